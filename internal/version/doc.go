@@ -1,0 +1,2 @@
+// Package version says which release of Packbound is running.
+package version
