@@ -12,6 +12,7 @@ import (
 
 	"github.com/packbound/packbound"
 	"github.com/packbound/packbound/internal/report"
+	"github.com/packbound/packbound/internal/version"
 	"github.com/packbound/packbound/problem/format"
 )
 
@@ -66,6 +67,7 @@ func execute(ctx context.Context) exitStatus {
 		Short: "Packbound solves bin packing problems and proves how good its packings are",
 		Example: `  packbound generate qbpp --items 25 -o example.json
   packbound solve example.json`,
+		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
@@ -77,6 +79,9 @@ func execute(ctx context.Context) exitStatus {
 			return profile.start()
 		},
 	}
+	// Declared here, so that Cobra does not also spend -v on it.
+	root.Flags().Bool("version", false, "print the version")
+	root.SetVersionTemplate("packbound {{.Version}}\n")
 	profile.register(root.PersistentFlags())
 	root.AddCommand(commands()...)
 	addCompletion(root)
