@@ -65,7 +65,7 @@ func (m *modeller) candidates(ctx context.Context) []candidate {
 	}
 	return []candidate{
 		{"arc-flow", "one dimension and a small graph of loads", func(f formulations.Formulation) (bool, error) {
-			return f.Terms(m.input) <= comfortableTerms, nil
+			return f.EstimateTerms(m.input) <= comfortableTerms, nil
 		}},
 		{"set-partitioning", "all patterns can be listed", func(formulations.Formulation) (bool, error) {
 			return m.listAllPatterns(ctx), nil

@@ -133,8 +133,8 @@ func (m *modeller) listUsefulPatterns(ctx context.Context) error {
 }
 
 func namedFormulation(name string) (formulations.Formulation, error) {
-	f, known := formulations.Named(name)
-	if !known {
+	f, err := formulations.ByName(name)
+	if err != nil {
 		return f, fmt.Errorf("%w %q: it is not a formulation", ErrUnknownMethod, name)
 	}
 	return f, nil

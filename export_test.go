@@ -42,7 +42,7 @@ func TestExportedStartIsFeasibleAndMapsBack(t *testing.T) {
 }
 
 func TestUsefulPatternsHoldAnyPackingCheaperThanTheStart(t *testing.T) {
-	f, _ := formulations.Named("set-partitioning")
+	f, _ := formulations.ByName("set-partitioning")
 	improved, fewer := 0, 0
 	rapid.Check(t, func(t *rapid.T) {
 		in := modelledBy(f, oracle.All, 9).Draw(t, "problem").Source

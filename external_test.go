@@ -15,7 +15,7 @@ import (
 )
 
 func TestSolveExternalReachesTheOptimum(t *testing.T) {
-	general, _ := formulations.Named("assignment")
+	general, _ := formulations.ByName("assignment")
 	seed, fromSolver := 0, 0
 	solvertest.Each(t, func(t *testing.T, s solver.Solver) {
 		for range 16 {

@@ -85,7 +85,7 @@ func relaxedModel(ctx context.Context, p *normal.Problem, name string) (*model.M
 			return nil, fmt.Errorf("%w to solve here: %s has more than %d patterns", formulations.ErrTooLarge, name, manyPatterns)
 		}
 	}
-	if f.Terms(in) > relaxedTerms {
+	if f.EstimateTerms(in) > relaxedTerms {
 		return nil, fmt.Errorf("%w to solve here: %s has more than %d terms; export its relaxation to a solver", formulations.ErrTooLarge, name, relaxedTerms)
 	}
 	encoding, err := f.Build(ctx, in)
@@ -120,14 +120,14 @@ func solveRelaxed(ctx context.Context, m *model.Model, elastic bool) ([]float64,
 		lower, upper := row.RHS/scale, row.RHS/scale
 		switch row.Sense {
 		case model.LessEqual:
-			lower = -model.Inf
+			lower = math.Inf(-1)
 		case model.GreaterEqual:
-			upper = model.Inf
+			upper = math.Inf(1)
 		}
 		lp.AddRow(lower, upper, columns, coefs)
 		if elastic {
-			lp.AddColumn(1, 0, model.Inf, []int32{int32(i)}, []float64{1})
-			lp.AddColumn(1, 0, model.Inf, []int32{int32(i)}, []float64{-1})
+			lp.AddColumn(1, 0, math.Inf(1), []int32{int32(i)}, []float64{1})
+			lp.AddColumn(1, 0, math.Inf(1), []int32{int32(i)}, []float64{-1})
 		}
 	}
 	status := lp.Solve(func(int64) bool { return ctx.Err() == nil })

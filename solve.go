@@ -58,7 +58,7 @@ func (r *run) construct(ctx context.Context) []heuristics.Method {
 	constructions, searches := heuristics.Default(r.p)
 	for _, construction := range constructions {
 		if !r.best.Closed() {
-			construction.Run(ctx, r.p, r.best, r.options.Seed)
+			construction.Run(ctx, r.p, r.best, heuristics.Options{Seed: r.options.Seed})
 		}
 	}
 	return searches
@@ -102,7 +102,7 @@ func (r *run) semidefiniteShare() float64 {
 
 func (r *run) heuristicJob(method heuristics.Method, share float64) crew.Job {
 	return crew.Job{Share: share, Do: func(ctx context.Context) {
-		method.Run(heuristics.WithRecombiner(ctx, bnp.Recombine), r.p, r.best, r.options.Seed)
+		method.Run(ctx, r.p, r.best, heuristics.Options{Seed: r.options.Seed, Recombine: bnp.Recombine})
 	}}
 }
 

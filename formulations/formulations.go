@@ -55,19 +55,19 @@ func All() []Formulation {
 	}
 }
 
-// Named returns the formulation of that name, if there is one.
-func Named(name string) (Formulation, bool) {
+// ByName returns the formulation of that name.
+func ByName(name string) (Formulation, error) {
 	for _, f := range All() {
 		if f.Name == name {
-			return f, true
+			return f, nil
 		}
 	}
-	return Formulation{}, false
+	return Formulation{}, fmt.Errorf("unknown formulation %q", name)
 }
 
-// Terms estimates from above the terms in the rows and objective of the model,
+// EstimateTerms estimates from above the terms in the rows and objective of the model,
 // without building it. The formulation must apply to the problem.
-func (f Formulation) Terms(in Input) float64 { return f.terms(in) }
+func (f Formulation) EstimateTerms(in Input) float64 { return f.terms(in) }
 
 // Accepts returns nil, or why [Formulation.Build] would refuse: the formulation does
 // not apply, or the model would be too large.
@@ -75,7 +75,7 @@ func (f Formulation) Accepts(in Input) error {
 	if err := f.Applies(in.Problem); err != nil {
 		return fmt.Errorf("formulation %s does not apply to this instance: %w", f.Name, err)
 	}
-	if terms := f.Terms(in); terms > MaxTerms {
+	if terms := f.EstimateTerms(in); terms > MaxTerms {
 		return fmt.Errorf("%w: %s is estimated at %.0f million terms or more, and the limit is %d million",
 			ErrTooLarge, f.Name, terms/1e6, int(MaxTerms/1e6))
 	}

@@ -125,8 +125,8 @@ func TestAnyPackingMapsToValuesAndBack(t *testing.T) {
 					terms++
 				}
 			}
-			if float64(terms) > f.Terms(input) {
-				t.Fatalf("%d terms, but at most %v were estimated", terms, f.Terms(input))
+			if float64(terms) > f.EstimateTerms(input) {
+				t.Fatalf("%d terms, but at most %v were estimated", terms, f.EstimateTerms(input))
 			}
 			if feasible {
 				checkRoundTrip(t, p, e, p.Reduce(best))

@@ -85,10 +85,10 @@ func TestSolversReadModelsOfNothing(t *testing.T) {
 	empty.Items, noStock.Bins[0].Limited = nil, true
 	solvertest.Each(t, func(t *testing.T, s solver.Solver) {
 		for _, f := range []Formulation{assignment, setPartitioning, arcFlow, efgw, er} {
-			checkOptimum(t, s, s.LP, f, empty)
+			checkOptimum(t, s, s.LPFormat, f, empty)
 		}
 		for _, f := range []Formulation{assignment, setPartitioning, arcFlow} {
-			checkOptimum(t, s, s.LP, f, noStock)
+			checkOptimum(t, s, s.LPFormat, f, noStock)
 		}
 	})
 }

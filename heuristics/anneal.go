@@ -6,7 +6,6 @@ import (
 
 	annealing "github.com/packbound/packbound/heuristics/internal/anneal"
 	"github.com/packbound/packbound/incumbent"
-	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/normal"
 )
 
@@ -20,23 +19,10 @@ var anneal = Method{
 		}
 		return nil
 	},
-	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
+	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
 		if !best.State().Found {
-			greedy.Run(ctx, p, best, seed)
+			greedy.Run(ctx, p, best, options)
 		}
-		recombine, _ := ctx.Value(recombinerKey{}).(Recombiner)
-		annealing.Search(ctx, p, best, seed, recombine)
+		annealing.Search(ctx, p, best, options.Seed, options.Recombine)
 	},
-}
-
-// A Recombiner offers the cheapest packing that it can make of the given bins
-// within about the given work, in estimated nanoseconds.
-type Recombiner = func(ctx context.Context, p *normal.Problem, best *incumbent.Record, bins []problem.Bin, work int64)
-
-type recombinerKey struct{}
-
-// WithRecombiner returns a context under which a search that collects bins hands
-// them to recombine from time to time. Without one it only searches.
-func WithRecombiner(ctx context.Context, recombine Recombiner) context.Context {
-	return context.WithValue(ctx, recombinerKey{}, recombine)
 }

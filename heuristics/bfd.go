@@ -42,7 +42,7 @@ func bfdMethod(name, summary string, variants ...func(*bestFit)) Method {
 			}
 			return sizesOnly(p)
 		},
-		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, _ uint64) {
+		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, _ Options) {
 			f := newBestFit(crew.From(ctx), p, best)
 			for _, variant := range variants {
 				variant(f)

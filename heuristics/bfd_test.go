@@ -70,7 +70,7 @@ func TestBestFitKeepsCountsAsNumbers(t *testing.T) {
 		Items: []problem.Item{{Size: []int64{7}, Count: many}, {Size: []int64{5}, Count: many / 2}},
 	})
 	w, best := crew.From(t.Context()), incumbent.New(p, nil)
-	compBFD.Run(w.Context(), p, best, 1)
+	compBFD.Run(w.Context(), p, best, Options{Seed: 1})
 	if want := int64(many / 2 * (10 + 9)); best.Cutoff() != want || w.Spent() > 1e7 {
 		t.Fatalf("cost %d after %d work, want %d", best.Cutoff(), w.Spent(), want)
 	}

@@ -43,8 +43,8 @@ func coloredMethod(name, summary string, heuristic func(*colored.Run)) Method {
 			}
 			return noPairCosts(p)
 		},
-		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
-			if r, ok := colored.New(name, crew.From(ctx), p, best, seed); ok {
+		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
+			if r, ok := colored.New(name, crew.From(ctx), p, best, options.Seed); ok {
 				heuristic(r)
 			}
 		},

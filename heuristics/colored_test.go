@@ -60,7 +60,7 @@ func BenchmarkColoredConstructions(b *testing.B) {
 				var bins int64
 				for b.Loop() {
 					best := incumbent.New(p, nil)
-					method.Run(b.Context(), p, best, 0)
+					method.Run(b.Context(), p, best, Options{})
 					bins = best.State().Cost
 				}
 				b.ReportMetric(float64(bins-p.Copies/3), "bins-over")

@@ -15,16 +15,16 @@ var exchangeSearch = Method{
 	Name:    exchange.Name,
 	Summary: "trades items between too few bins and a weighted pool; takes every feature but pair costs",
 	Applies: noPairCosts,
-	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
+	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
 		w := crew.From(ctx)
 		start, found := best.Best()
 		if w.Spend(300 * int64(len(start))); !found {
-			start, _ = packGreedily(w, p, seed)
+			start, _ = packGreedily(w, p, options.Seed)
 		}
 		scale, bulk := newScale(p), make([]float64, len(p.Items))
 		for i, item := range p.Items {
 			bulk[i] = scale.weigh(item.Size) + weightless
 		}
-		exchange.Search(w, p, best, start, bulk, seed)
+		exchange.Search(w, p, best, start, bulk, options.Seed)
 	},
 }

@@ -22,8 +22,8 @@ var greedy = Method{
 	Name:    "greedy",
 	Summary: "fills one bin at a time with the items that suit it best; takes every feature",
 	Applies: func(*normal.Problem) error { return nil },
-	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
-		if packing, ok := packGreedily(crew.From(ctx), p, seed); ok {
+	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
+		if packing, ok := packGreedily(crew.From(ctx), p, options.Seed); ok {
 			best.Offer("greedy", packing)
 		}
 	},

@@ -27,7 +27,7 @@ func TestGreedyPacksAfterItsContextHasEnded(t *testing.T) {
 		in.Bins = append(in.Bins, roomy)
 		p := normalized(t, in)
 		best := incumbent.New(p, nil)
-		greedy.Run(ctx, p, best, 1)
+		greedy.Run(ctx, p, best, Options{Seed: 1})
 		if state := best.State(); !state.Found || state.Err != nil {
 			t.Fatalf("found %v, error %v", state.Found, state.Err)
 		}
@@ -52,7 +52,7 @@ func TestGreedyKeepsCountsAsNumbers(t *testing.T) {
 			p := normalized(t, &problem.Instance{Bins: []problem.BinType{{Capacity: test.capacity, Cost: 1}}, Items: test.items, Pairs: test.pairs})
 			w := crew.From(t.Context())
 			best := incumbent.New(p, nil)
-			greedy.Run(w.Context(), p, best, 1)
+			greedy.Run(w.Context(), p, best, Options{Seed: 1})
 			if state := best.State(); state.Cost != test.cost || w.Spent() > 1e6 {
 				t.Fatalf("cost %d after %d work (%v), want %d", state.Cost, w.Spent(), state.Err, test.cost)
 			}
@@ -109,7 +109,7 @@ func BenchmarkConstructions(b *testing.B) {
 				var cost int64
 				for b.Loop() {
 					best := incumbent.New(p, nil)
-					method.Run(w.Context(), p, best, 1)
+					method.Run(w.Context(), p, best, Options{Seed: 1})
 					cost = best.Cutoff()
 				}
 				b.ReportMetric(float64(w.Spent())/float64(b.N), "work/op")

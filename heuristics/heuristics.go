@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/packbound/packbound/incumbent"
+	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/normal"
 )
 
@@ -16,7 +17,16 @@ type Method struct {
 	// Run offers packings of a problem that the method applies to. A construction
 	// returns when it is done. A search returns when ctx ends, when best is closed,
 	// or by a stopping rule of its own.
-	Run func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64)
+	Run func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options)
+}
+
+// Options steer a heuristic.
+type Options struct {
+	Seed uint64
+	// Recombine, if not nil, is handed from time to time the bins that a search has
+	// collected. It offers the cheapest packing that it can make of them within about
+	// the given work, in estimated nanoseconds.
+	Recombine func(ctx context.Context, p *normal.Problem, best *incumbent.Record, bins []problem.Bin, work int64)
 }
 
 // All lists the heuristics, constructions first.

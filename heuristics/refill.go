@@ -71,10 +71,10 @@ type refillCopy struct {
 	lean        int   // its part of the surplus
 }
 
-func runRefill(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
+func runRefill(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
 	w, bin := crew.From(ctx), p.Bins[0]
 	if !best.State().Found {
-		greedy.Run(ctx, p, best, seed)
+		greedy.Run(ctx, p, best, options)
 	}
 	if bin.Cost == 0 || bin.Capacity[0] == 0 {
 		return
@@ -87,7 +87,7 @@ func runRefill(ctx context.Context, p *normal.Problem, best *incumbent.Record, s
 		if waste := room - p.TotalSize[0]; waste < 0 || waste > room/refillWaste || bins > bin.Stock || p.Copies > bins*maxRefillBin/2 {
 			return
 		}
-		r := newRefiller(p, int(bins), room-p.TotalSize[0], seed)
+		r := newRefiller(p, int(bins), room-p.TotalSize[0], options.Seed)
 		for step, stale := int64(0), 0; step < refillSteps*p.Copies && w.Spend(int64(60+20*len(r.trial))) && fewest() == bins; step++ {
 			empty := len(r.empty)
 			if r.step(); len(r.empty) < empty {

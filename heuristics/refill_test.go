@@ -35,7 +35,7 @@ func TestRefillDeclinesBinsOfVeryManyCopies(t *testing.T) {
 	p := normalized(t, in)
 	best := incumbent.New(p, nil)
 	best.Raise("test", 2)
-	if refill.Run(t.Context(), p, best, 1); best.State().PackingMethod != "greedy" {
+	if refill.Run(t.Context(), p, best, Options{Seed: 1}); best.State().PackingMethod != "greedy" {
 		t.Errorf("the packing is from %q", best.State().PackingMethod)
 	}
 }

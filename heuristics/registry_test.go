@@ -39,7 +39,7 @@ func runRecord(t rapid.TB, method Method, p *normal.Problem, bound, work int64) 
 	best := incumbent.New(p, nil)
 	best.Raise("test", bound)
 	crew.Run(ctx, 1, crew.Job{Share: 1, Do: func(ctx context.Context) {
-		method.Run(ctx, p, best, 1)
+		method.Run(ctx, p, best, Options{Seed: 1})
 		cancel()
 	}}, crew.Job{Share: 1, Do: func(ctx context.Context) {
 		for w := crew.From(ctx); w.Spent() < work && w.Spend(100_000); {
@@ -89,7 +89,7 @@ func TestEveryMethodReturnsWhenItsContextHasEnded(t *testing.T) {
 		t.Run(method.Name, rapid.MakeCheck(func(t *rapid.T) {
 			p := drawFor(t, method, 30)
 			best := incumbent.New(p, nil)
-			method.Run(ctx, p, best, 1)
+			method.Run(ctx, p, best, Options{Seed: 1})
 			if err := best.State().Err; err != nil {
 				t.Fatal(err)
 			}

@@ -31,12 +31,12 @@ var rkoACO = Method{
 		}
 		return nil
 	},
-	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
+	Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
 		tables, packable := decoder.NewTables(p)
 		if !packable {
 			return
 		}
-		rko.Search(crew.From(ctx), tables.Keys(), seed, best.Closed, func(w *crew.Worker, random *rand.Rand) rko.Decoder {
+		rko.Search(crew.From(ctx), tables.Keys(), options.Seed, best.Closed, func(w *crew.Worker, random *rand.Rand) rko.Decoder {
 			return decoder.New(w, tables, best, random)
 		})
 	},

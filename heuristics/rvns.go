@@ -35,11 +35,11 @@ const (
 	rvnsSweeps, rvnsCopiesPerShake = 6, 4
 )
 
-func runRVNS(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64) {
-	w, random := crew.From(ctx), rand.New(rand.NewPCG(seed, 0))
+func runRVNS(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
+	w, random := crew.From(ctx), rand.New(rand.NewPCG(options.Seed, 0))
 	current, trial := newRVNSState(w, p), newRVNSState(w, p)
 	if !current.firstFit() {
-		packing, ok := packGreedily(w, p, seed)
+		packing, ok := packGreedily(w, p, options.Seed)
 		if !ok {
 			return
 		}

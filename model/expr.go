@@ -58,9 +58,6 @@ func (e *Expr) Add(coef float64, v Var) { e.terms = append(e.terms, Term{coef, v
 // AddConst adds c to e.
 func (e *Expr) AddConst(c float64) { e.constant += c }
 
-// Len returns the number of terms in e, counting repeats.
-func (e Expr) Len() int { return len(e.terms) }
-
 // Plus returns e + other.
 func (e Expr) Plus(other Linear) Expr { return e.plusMultiple(1, other.expr()) }
 

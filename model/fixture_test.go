@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"flag"
+	"math"
 	"os"
 	"path/filepath"
 	"testing"
@@ -18,11 +19,11 @@ var name = model.Name
 // fixtures each show how the formats deal with one kind of quirk.
 var fixtures = map[string]func(m *model.Model){
 	"bounds": func(m *model.Model) {
-		m.Continuous(name("plain"), 0, model.Inf)
-		m.Continuous(name("loose"), -model.Inf, model.Inf)
-		m.Integer(name("count"), 0, model.Inf)
+		m.Continuous(name("plain"), 0, math.Inf(1))
+		m.Continuous(name("loose"), math.Inf(-1), math.Inf(1))
+		m.Integer(name("count"), 0, math.Inf(1))
 		m.Integer(name("inward"), -2.5, 3.5)
-		m.Continuous(name("negative"), -model.Inf, -2)
+		m.Continuous(name("negative"), math.Inf(-1), -2)
 		one := m.Binary(name("one"))
 		m.Fix(one, 1)
 		m.Add(name("single"), one.Le(1))

@@ -45,9 +45,6 @@ func FormatOf(path string) (Format, error) {
 	return "", fmt.Errorf("%s: a model file's name must end in .lp, .mps, .lp.gz or .mps.gz", path)
 }
 
-// Gzipped reports whether [Model.WriteFile] compresses a file of this name.
-func Gzipped(path string) bool { return strings.EqualFold(filepath.Ext(path), ".gz") }
-
 // Write streams m to w. It stops early if ctx is cancelled.
 func (m *Model) Write(ctx context.Context, w io.Writer, format Format) error {
 	if err := m.Err(); err != nil {
@@ -74,7 +71,7 @@ func (m *Model) Write(ctx context.Context, w io.Writer, format Format) error {
 // appears whole or not at all.
 func (m *Model) WriteFile(ctx context.Context, path string, format Format) error {
 	return atomicfile.Write(path, func(w io.Writer) error {
-		if !Gzipped(path) {
+		if !strings.EqualFold(filepath.Ext(path), ".gz") {
 			return m.Write(ctx, w, format)
 		}
 		// Models are so repetitive that the fastest level already shrinks them several times.

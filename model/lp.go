@@ -16,7 +16,7 @@ func (p *printer) cplexLP() {
 		switch {
 		case c.Lower == c.Upper:
 			p.name(c.Name).text(" =").number(c.Lower).end()
-		case c.Lower == -Inf && c.Upper == Inf:
+		case c.Lower == -inf && c.Upper == inf:
 			p.name(c.Name).text(" free").end()
 		case !c.hasDefaultBounds():
 			p.bounds(c, "inf").end()
@@ -33,7 +33,7 @@ func (p *printer) cplexLP() {
 // hasDefaultBounds reports whether every reader assumes c's bounds unasked.
 // They differ over the upper bound of an integer variable.
 func (c Column) hasDefaultBounds() bool {
-	return c.Kind == Continuous && c.Lower == 0 && c.Upper == Inf
+	return c.Kind == Continuous && c.Lower == 0 && c.Upper == inf
 }
 
 // costs prints the linear objective with its zeros, since the first mention of a
@@ -88,13 +88,13 @@ func (p *printer) row(r Row) *printer {
 }
 
 func (p *printer) bounds(c Column, infinity string) *printer {
-	if c.Lower == -Inf {
+	if c.Lower == -inf {
 		p.text(" -").text(infinity)
 	} else {
 		p.number(c.Lower)
 	}
 	p.text(" <=").name(c.Name).text(" <=")
-	if c.Upper == Inf {
+	if c.Upper == inf {
 		return p.text(" +").text(infinity)
 	}
 	return p.number(c.Upper)

@@ -20,14 +20,14 @@ func TestMistakesAreKeptAndReported(t *testing.T) {
 		"objective: a variable":   func(m *model.Model, x model.Var) { m.Minimize(x, model.Product{Coef: 1, U: x, V: foreign}) },
 		"setting bounds: a var":   func(m *model.Model, _ model.Var) { m.Fix(foreign, 1) },
 		"row r: NaN":              func(m *model.Model, x model.Var) { m.Add(name("r"), x.Times(math.NaN()).Le(1)) },
-		"row r: +Inf":             func(m *model.Model, x model.Var) { m.Add(name("r"), x.Le(model.Inf)) },
+		"row r: +Inf":             func(m *model.Model, x model.Var) { m.Add(name("r"), x.Le(math.Inf(1))) },
 		"objective: 1e+20":        func(m *model.Model, _ model.Var) { m.Minimize(model.Const(1e20)) },
-		"objective: -Inf":         func(m *model.Model, x model.Var) { m.Minimize(x, model.Product{Coef: -model.Inf, U: x, V: x}) },
+		"objective: -Inf":         func(m *model.Model, x model.Var) { m.Minimize(x, model.Product{Coef: math.Inf(-1), U: x, V: x}) },
 		"2 coefficients for 1":    func(m *model.Model, x model.Var) { m.Minimize(x.Plus(model.Dot([]int{1, 2}, []model.Var{x}))) },
 		"between 0.2 and 0.8":     func(m *model.Model, x model.Var) { m.SetBounds(x, 0.2, 0.8) },
 		"between 2 and 2":         func(m *model.Model, x model.Var) { m.Fix(x, 2) },
 		"between NaN and 1":       func(m *model.Model, _ model.Var) { m.Continuous(name("y"), math.NaN(), 1) },
-		"between +Inf and +Inf":   func(m *model.Model, _ model.Var) { m.Continuous(name("y"), model.Inf, model.Inf) },
+		"between +Inf and +Inf":   func(m *model.Model, _ model.Var) { m.Continuous(name("y"), math.Inf(1), math.Inf(1)) },
 		`name "end": it is a key`: func(m *model.Model, x model.Var) { m.Add(name("end"), x.Le(1)) },
 	} {
 		m := model.New("")

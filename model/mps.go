@@ -91,15 +91,15 @@ func (p *printer) mpsBounds(c Column) {
 	case c.hasDefaultBounds():
 	case c.Lower == c.Upper:
 		p.text(" FX BND").name(c.Name).number(c.Lower).end()
-	case c.Lower == -Inf && c.Upper == Inf:
+	case c.Lower == -inf && c.Upper == inf:
 		p.text(" FR BND").name(c.Name).end()
 	default:
-		if c.Lower == -Inf {
+		if c.Lower == -inf {
 			p.text(" MI BND").name(c.Name).end()
 		} else {
 			p.text(" LO BND").name(c.Name).number(c.Lower).end()
 		}
-		if c.Upper == Inf {
+		if c.Upper == inf {
 			p.text(" PL BND").name(c.Name).end()
 		} else {
 			p.text(" UP BND").name(c.Name).number(c.Upper).end()

@@ -6,8 +6,8 @@ import (
 	"math"
 )
 
-// Inf is the bound of a variable that has none on that side.
-var Inf = math.Inf(1)
+// inf is the bound of a variable that has none on that side.
+var inf = math.Inf(1)
 
 // A Var is a handle to a variable of one model. The zero Var is no variable,
 // and using it in a row or an objective is an error of the model. A handle is
@@ -54,6 +54,7 @@ func (m *Model) Integer(name Label, lower, upper float64) Var {
 }
 
 // Continuous adds a variable that takes any value from lower to upper.
+// Either may be infinite: see [math.Inf].
 func (m *Model) Continuous(name Label, lower, upper float64) Var {
 	return m.addVar(name, Continuous, lower, upper)
 }
@@ -84,7 +85,7 @@ func (m *Model) SetBounds(v Var, lower, upper float64) {
 	if c.kind == Binary {
 		lo, up = max(lo, 0), min(up, 1)
 	}
-	if lo > up || (lo != -Inf && !usable(lo)) || (up != Inf && !usable(up)) {
+	if lo > up || (lo != -inf && !usable(lo)) || (up != inf && !usable(up)) {
 		m.fail(fmt.Errorf("variable %s: cannot lie between %v and %v", m.Column(v).Name, lower, upper))
 		return
 	}

@@ -6,19 +6,20 @@ import (
 	"slices"
 )
 
-// Arrange yields the item of every copy in a valid bin, in an order in which no two
-// neighbours have one colour. Its memory does not grow with the number of copies.
-func (in *Instance) Arrange(bin Bin) iter.Seq[int] {
-	return func(yield func(int) bool) {
-		dealt, copies, colored := in.byColor(bin)
+// Arrange yields the contents of a valid bin in an order in which no two neighbours have
+// one colour. In a bin without colours the copies of an item stay one entry. Otherwise
+// each copy is an entry, and memory does not grow with their number.
+func (in *Instance) Arrange(bin Bin) iter.Seq[Entry] {
+	if !slices.ContainsFunc(bin.Items, func(e Entry) bool { return in.Items[e.Item].Color != "" }) {
+		return slices.Values(bin.Items)
+	}
+	return func(yield func(Entry) bool) {
+		dealt, copies := in.byColor(bin)
 		// Dealing the colours, most frequent first, to the even places and then to
 		// the odd ones keeps each colour's copies at least two places apart.
-		hands, turns := [2]hand{{entries: dealt}, {entries: dealt, used: (copies + 1) / 2}}, int64(2)
-		if !colored {
-			turns = 1
-		}
+		hands := [2]hand{{entries: dealt}, {entries: dealt, used: (copies + 1) / 2}}
 		for place := range copies {
-			if !yield(hands[place%turns].next()) {
+			if !yield(Entry{Item: hands[place%2].next(), Copies: 1}) {
 				return
 			}
 		}
@@ -27,7 +28,7 @@ func (in *Instance) Arrange(bin Bin) iter.Seq[int] {
 
 // byColor returns a bin's entries by colour, the most frequent first and those
 // without one last.
-func (in *Instance) byColor(bin Bin) (entries []Entry, copies int64, colored bool) {
+func (in *Instance) byColor(bin Bin) (entries []Entry, copies int64) {
 	type group struct {
 		first  int
 		copies int64
@@ -42,7 +43,7 @@ func (in *Instance) byColor(bin Bin) (entries []Entry, copies int64, colored boo
 	return slices.SortedStableFunc(slices.Values(bin.Items), func(a, b Entry) int {
 		x, y := groups[in.Items[a.Item].Color], groups[in.Items[b.Item].Color]
 		return cmp.Or(cmp.Compare(y.copies, x.copies), cmp.Compare(x.first, y.first))
-	}), copies, len(groups) > 0
+	}), copies
 }
 
 // A hand deals the copies of some entries, of which the first used are gone.

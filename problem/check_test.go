@@ -169,7 +169,11 @@ func TestArrangeSeparatesColours(t *testing.T) {
 			all.Items = append(all.Items, problem.Entry{Item: i, Copies: int64(count)})
 			want = append(want, slices.Repeat([]int{i}, count)...)
 		}
-		row, separated := slices.Collect(in.Arrange(all)), true
+		var row []int
+		for entry := range in.Arrange(all) {
+			row = append(row, slices.Repeat([]int{entry.Item}, int(entry.Copies))...)
+		}
+		separated := true
 		for k, item := range row[1:] {
 			color := in.Items[item].Color
 			separated = separated && (color == "" || color != in.Items[row[k]].Color)

@@ -57,7 +57,7 @@ func (f *checkFlags) run(ctx context.Context, path string, packings []string) er
 
 func (f *checkFlags) check(ctx context.Context, path string, packings []string) (verdict report.Check, err error) {
 	if len(packings) > 0 {
-		if err := oneStandardInput(path, packings[0], f.input.Bins, f.input.Pairs); err != nil {
+		if err := oneStandardInput(path, packings[0], f.input.BinsFile, f.input.PairsFile); err != nil {
 			return verdict, err
 		}
 	}

@@ -61,12 +61,12 @@ func (o *instanceOutput) register(flags *pflag.FlagSet) {
 
 func (o *instanceOutput) format() (format.Format, error) {
 	if o.to != "" {
-		return format.Named(o.to)
+		return format.ByName(o.to)
 	}
 	if extension(o.path) == "" {
-		return format.Named("json")
+		return format.ByName("json")
 	}
-	if f, known := format.ForFile(o.path); known {
+	if f, known := format.ByExtension(o.path); known {
 		return f, nil
 	}
 	return format.Format{}, usagef("the extension of %q does not tell the format: name one with --to", o.path)

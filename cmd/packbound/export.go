@@ -54,7 +54,7 @@ and for patterns takes a share of the time limit; the writing is never cut short
 
 // prepare fails before the work if the files could not be written after it.
 func (f *exportFlags) prepare(path string, s solver.Solver) (model.Format, error) {
-	format, err := s.LP, error(nil)
+	format, err := s.LPFormat, error(nil)
 	if !isStandardOutput(f.output) {
 		format, err = s.FormatOf(f.output)
 	}
@@ -63,7 +63,7 @@ func (f *exportFlags) prepare(path string, s solver.Solver) (model.Format, error
 		return "", usagef("name the model's file: -o MODEL.lp or -o MODEL.mps")
 	case err != nil:
 		return "", usageError{err}
-	case f.startFile != "" && s.Start == "":
+	case f.startFile != "" && s.StartFormat == "":
 		return "", usagef("%s reads no start file: leave out --start-file", s.Name)
 	case f.startFile == standardStream:
 		return "", usagef("--start-file needs the name of a file")
@@ -144,5 +144,5 @@ func (f *exportFlags) write(ctx context.Context, e *packbound.Exported, s solver
 	if err != nil || f.startFile == "" {
 		return err
 	}
-	return e.Model.WriteStartFile(ctx, f.startFile, s.Start, e.Start)
+	return e.Model.WriteStartFile(ctx, f.startFile, s.StartFormat, e.Start)
 }

@@ -20,7 +20,7 @@ const rivals = `{"bins": [{"capacity": 10, "cost": 12.5}], "items": [{"size": 4}
 func TestThePrintedCommandSolvesTheModel(t *testing.T) {
 	solvertest.Each(t, func(t *testing.T, s solver.Solver) {
 		export := exec.CommandContext(t.Context(), "packbound", "export", "-", "-o", "a model.lp", "--formulation", "fgw", "--solver", s.Name, "--json")
-		if s.Start != "" {
+		if s.StartFormat != "" {
 			export.Args = append(export.Args, "--start-file", "start.sol")
 		}
 		export.Dir, export.Stdin = t.TempDir(), strings.NewReader(rivals)

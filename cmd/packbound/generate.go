@@ -89,7 +89,7 @@ func (f *generateFlags) qbpp() *cobra.Command {
 	flags.Int64Var(&p.MaxSize, "max-size", 50, "draw sizes from 1 to `SIZE`")
 	flags.Var(parsed[problem.Decimal]{&p.Mu, problem.ParseDecimal}, "mu", "make about 5 `MU` bins necessary, and scale their cost by MU")
 	flags.Float64Var(&p.Density, "density", 0.5, "give this `SHARE` of the pairs a cost")
-	flags.StringVar((*string)(&p.Costs), "costs", string(generate.Mixed), "draw costs of this `KIND`: mixed, positive, negative, distances, clusters or ties")
+	flags.StringVar((*string)(&p.Costs), "costs", string(generate.MixedPairs), "draw costs of this `KIND`: mixed, positive, negative, distances, clusters or ties")
 	return cmd
 }
 

@@ -73,7 +73,7 @@ func (c *coloredFamily) load(ctx context.Context, path string) error {
 		return err
 	}
 	c.overlay = generate.Recolored{Base: in, Coloring: c.random.Coloring}
-	if err := c.overlay.Check(); err != nil {
+	if err := c.overlay.Validate(); err != nil {
 		return asUsage(fmt.Errorf("cannot colour %s: %w", displayName(path), err))
 	}
 	if c.packing != "" {

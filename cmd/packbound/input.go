@@ -35,7 +35,7 @@ func (f *inputFlags) register(flags *pflag.FlagSet) {
 
 func formatName(name *string) pflag.Value {
 	return parsed[string]{name, func(text string) (string, error) {
-		f, err := format.Named(text)
+		f, err := format.ByName(text)
 		return f.Name, err
 	}}
 }
@@ -55,7 +55,7 @@ func (f *inputFlags) read(ctx context.Context, path string) (*problem.Instance, 
 // readPacking reads a packing of in and checks it. It returns its cost too.
 func (f *inputFlags) readPacking(ctx context.Context, path string, in *problem.Instance) (format.Plan, problem.Decimal, error) {
 	plan, err := readFile(ctx, path, func(r io.Reader, name string) (format.Plan, error) {
-		return f.ReadPlan(r, name, in)
+		return format.ReadPlan(r, name, in, f.Options)
 	})
 	if err != nil {
 		return plan, problem.Decimal{}, err

@@ -20,8 +20,8 @@ func (f *inputFlags) registerTables(flags *pflag.FlagSet) {
 		flags.StringArrayVar(&f.Capacity, "capacity", nil, "table: give every bin the capacity `X`, or one for each column: weight=24,volume=60")
 	}
 	flags.StringVar(&f.Kerf, "kerf", "", "table: lose `X` between neighbouring items")
-	flags.StringVar(&f.Bins, "bins", "", "table: read the bin types from `FILE`")
-	flags.StringVar(&f.Pairs, "pairs", "", "table: read costs and conflicts between items from `FILE`")
+	flags.StringVar(&f.BinsFile, "bins", "", "table: read the bin types from `FILE`")
+	flags.StringVar(&f.PairsFile, "pairs", "", "table: read costs and conflicts between items from `FILE`")
 	flags.StringArrayVar(&f.Columns, "column", nil, "table: read a column as `HEADER=ROLE`: id, size, count, color, cost, ignore, or a dimension's name")
 	flags.StringArrayVar(&f.Sheets, "sheet", nil, "table: read the items from the sheet of this `NAME`; also bins=NAME, pairs=NAME")
 	flags.IntSliceVar(&f.SkipRows, "skip-rows", nil, "table: leave out these `ROWS` of the items")
@@ -30,14 +30,14 @@ func (f *inputFlags) registerTables(flags *pflag.FlagSet) {
 	flags.StringVar(&f.Encoding, "encoding", "", "read text that is not Unicode in the code page of this `NAME` (default windows-1252)")
 }
 
-type markFlag struct{ mark *format.Mark }
+type markFlag struct{ mark *format.DecimalMark }
 
 func (m markFlag) Set(text string) error {
 	switch strings.ToLower(text) {
 	case "point", "dot", ".":
-		*m.mark = format.Point
+		*m.mark = format.DecimalPoint
 	case "comma", ",":
-		*m.mark = format.Comma
+		*m.mark = format.DecimalComma
 	default:
 		return errors.New("it must be point or comma")
 	}
@@ -50,10 +50,10 @@ func (markFlag) Type() string { return "value" }
 
 // check finds the faults of usage in the flags, given the instance's file.
 func (f *inputFlags) check(path string) error {
-	if err := f.Check(); err != nil {
+	if err := f.Validate(); err != nil {
 		return usageError{err}
 	}
-	files := []string{path, f.Bins, f.Pairs}
+	files := []string{path, f.BinsFile, f.PairsFile}
 	for _, name := range []string{"start", "packing"} {
 		if flag := f.flags.Lookup(name); flag != nil {
 			files = append(files, flag.Value.String())

@@ -13,6 +13,7 @@ import (
 	"strings"
 
 	"github.com/packbound/packbound"
+	"github.com/packbound/packbound/internal/textfile"
 	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/format"
 )
@@ -54,7 +55,7 @@ func readReferences(path string) (map[string]Reference, error) {
 	if err != nil {
 		return nil, err
 	}
-	if text, err = format.Decode(bytes.NewReader(text)); err != nil {
+	if text, err = textfile.Read(bytes.NewReader(text)); err != nil {
 		return nil, &format.Error{File: path, Err: err}
 	}
 	r := csv.NewReader(bytes.NewReader(text))

@@ -6,7 +6,7 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/packbound/packbound/problem/format"
+	"github.com/packbound/packbound/internal/textfile"
 )
 
 // CSV writes a sheet with a delimiter between its cells.
@@ -19,7 +19,7 @@ func CSV(out io.Writer, delimiter rune, sheet Sheet) error {
 		record = record[:0]
 		for _, c := range row {
 			if !c.number {
-				c.text = format.AsText(c.text)
+				c.text = textfile.Guard(c.text)
 			}
 			record = append(record, c.text)
 		}

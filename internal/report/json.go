@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/packbound/packbound"
+	"github.com/packbound/packbound/internal/jsonout"
 	"github.com/packbound/packbound/problem"
-	"github.com/packbound/packbound/problem/format"
 )
 
 // version is that of every JSON report, and of the records of a campaign.
@@ -59,7 +59,7 @@ func Seconds(d time.Duration) float64 { return float64(d.Microseconds()) / 1e6 }
 
 // JSON writes a result with its packing.
 func JSON(out io.Writer, in *problem.Instance, result packbound.Result) error {
-	if err := checkListable(in, result.Packing); err != nil {
+	if err := jsonout.CheckSize(in, result.Packing); err != nil {
 		return err
 	}
 	head, err := json.MarshalIndent(NewOutcome(result), "", "  ")
@@ -69,7 +69,7 @@ func JSON(out io.Writer, in *problem.Instance, result packbound.Result) error {
 	w := bufio.NewWriter(out)
 	w.Write(bytes.TrimSuffix(head, []byte("\n}")))
 	w.WriteString(",\n  \"bins\": ")
-	format.WriteBins(w, in, result.Packing)
+	jsonout.Bins(w, in, result.Packing)
 	w.WriteString("\n}\n")
 	return w.Flush()
 }

@@ -1,12 +1,10 @@
 package report
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/packbound/packbound/problem"
-	"github.com/packbound/packbound/problem/format"
 )
 
 // maxInOrder is the most copies in a coloured bin that text and tables spell out.
@@ -22,19 +20,5 @@ func listed(in *problem.Instance, bin problem.Bin) (entries iter.Seq[problem.Ent
 	if colored && copies > maxInOrder {
 		return slices.Values(bin.Items), false
 	}
-	return format.InOrder(in, bin), true
-}
-
-// checkListable refuses a packing whose JSON, with an id for each copy, could not be read again.
-func checkListable(in *problem.Instance, packing problem.Packing) error {
-	var size float64
-	for _, bin := range packing {
-		for _, entry := range bin.Items {
-			size += float64(entry.Copies) * float64(len(in.ItemID(entry.Item))+len(`"", `))
-		}
-	}
-	if size > format.MaxBytes {
-		return fmt.Errorf("JSON lists each copy in a bin, which would take over %d MiB here: ask for text, .csv or .xlsx, which count them", format.MaxBytes>>20)
-	}
-	return nil
+	return in.Arrange(bin), true
 }

@@ -37,7 +37,7 @@ func TestSheetsComeBackAsPlansAndHoldNoFormula(t *testing.T) {
 		t.Errorf("got the formula %q and the text %q", formula, text)
 	}
 	for k, saved := range []*bytes.Buffer{&comma, &tab, &book} {
-		if plan, err := format.ReadPlan(saved, "", in); err != nil || !reflect.DeepEqual(plan.Packing, packing) {
+		if plan, err := format.ReadPlan(saved, "", in, format.Options{}); err != nil || !reflect.DeepEqual(plan.Packing, packing) {
 			t.Errorf("form %d: got %v, %v", k, plan, err)
 		}
 	}

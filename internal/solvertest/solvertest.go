@@ -51,7 +51,7 @@ func Each(t *testing.T, test func(t *testing.T, s solver.Solver)) {
 func EachFormat(t *testing.T, test func(t *testing.T, s solver.Solver, format model.Format)) {
 	t.Helper()
 	Each(t, func(t *testing.T, s solver.Solver) {
-		for _, format := range []model.Format{s.LP, model.MPS} {
+		for _, format := range []model.Format{s.LPFormat, model.MPS} {
 			t.Run(string(format), func(t *testing.T) { test(t, s, format) })
 		}
 	})

@@ -13,31 +13,35 @@ import (
 )
 
 // CBC takes a start, threads and a seed.
-var CBC = Solver{
-	Name: "cbc", Program: "cbc", LP: model.LP, Start: model.StartCBC,
-	install: "run `apt install coinor-cbc` or `brew install cbc`",
-	arguments: func(j job) []string {
-		args := append([]string{j.files.Model}, j.cautious...)
-		if j.TimeLimit > 0 {
-			args = append(args, "-sec", j.seconds(), "-timeMode", "elapsed")
-		}
-		if j.Threads > 1 {
-			args = append(args, "-threads", j.threads())
-		}
-		return slices.Concat(args,
-			option("-randomCbcSeed", j.seed()),
-			option("-mips", j.files.Start),
-			[]string{"-solve"},
-			option("-solution", j.files.Solution))
-	},
-	driver: &driver{
-		extra:       func(job) ([]string, map[string]string) { return []string{"-saveSolution", cbcBinary}, nil },
-		newReader:   func(m *model.Model) reader { return cbcReader{m} },
-		liesAtLimit: true, // preprocessing that runs out of time says "infeasible"
-		// The preprocessing of 2.10.8 can cut off the optimum of a model of two rows.
-		// Without it, some infeasible models make it crash.
-		cautious: []string{"-preprocess", "off"},
-	},
+var CBC = describeCBC()
+
+func describeCBC() Solver {
+	return Solver{
+		Name: "cbc", Program: "cbc", LPFormat: model.LP, StartFormat: model.StartCBC,
+		install: "run `apt install coinor-cbc` or `brew install cbc`",
+		arguments: func(j job) []string {
+			args := append([]string{j.files.Model}, j.cautious...)
+			if j.TimeLimit > 0 {
+				args = append(args, "-sec", j.seconds(), "-timeMode", "elapsed")
+			}
+			if j.Threads > 1 {
+				args = append(args, "-threads", j.threads())
+			}
+			return slices.Concat(args,
+				option("-randomCbcSeed", j.seed()),
+				option("-mips", j.files.Start),
+				[]string{"-solve"},
+				option("-solution", j.files.Solution))
+		},
+		driver: &driver{
+			extra:       func(job) ([]string, map[string]string) { return []string{"-saveSolution", cbcBinary}, nil },
+			newReader:   func(m *model.Model) reader { return cbcReader{m} },
+			liesAtLimit: true, // preprocessing that runs out of time says "infeasible"
+			// The preprocessing of 2.10.8 can cut off the optimum of a model of two rows.
+			// Without it, some infeasible models make it crash.
+			cautious: []string{"-preprocess", "off"},
+		},
+	}
 }
 
 // cbcBinary holds the values in full; the text file has eight digits of each.

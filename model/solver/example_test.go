@@ -29,7 +29,7 @@ func ExampleSolver_Command() {
 	m.Minimize(m.Integer(model.Name("x"), 1, 9))
 	options := solver.Options{TimeLimit: time.Minute, Start: model.Point{5}}
 	for _, s := range []solver.Solver{solver.HiGHS, solver.CBC, solver.GLPK, solver.LPSolve, solver.Gurobi} {
-		files := solver.Files{Model: "m.mps", Start: "start" + s.Start.Extension()}
+		files := solver.Files{Model: "m.mps", Start: "start" + s.StartFormat.Extension()}
 		fmt.Println(s.Command(m, files, options))
 	}
 	// Output:

@@ -12,23 +12,27 @@ import (
 
 // GLPK takes no start, threads or seed. It reports its best solution at its own
 // time limit, but not when interrupted.
-var GLPK = Solver{
-	Name: "glpk", Program: "glpsol", LP: model.LP,
-	install: "run `apt install glpk-utils` or `brew install glpk`",
-	arguments: func(j job) []string {
-		format := "--lp"
-		if j.isMPS() {
-			format = "--freemps"
-		}
-		return slices.Concat(
-			[]string{format, j.files.Model},
-			option("--tmlim", j.wholeSeconds()),
-			option("-w", j.files.Solution))
-	},
-	driver: &driver{
-		newReader:    func(*model.Model) reader { return &glpkReader{} },
-		wholeSeconds: true,
-	},
+var GLPK = describeGLPK()
+
+func describeGLPK() Solver {
+	return Solver{
+		Name: "glpk", Program: "glpsol", LPFormat: model.LP,
+		install: "run `apt install glpk-utils` or `brew install glpk`",
+		arguments: func(j job) []string {
+			format := "--lp"
+			if j.isMPS() {
+				format = "--freemps"
+			}
+			return slices.Concat(
+				[]string{format, j.files.Model},
+				option("--tmlim", j.wholeSeconds()),
+				option("-w", j.files.Solution))
+		},
+		driver: &driver{
+			newReader:    func(*model.Model) reader { return &glpkReader{} },
+			wholeSeconds: true,
+		},
+	}
 }
 
 var glpkNode = regexp.MustCompile(`^\+ *\d+: (?:mip =|>>>>>) +(not found yet|\S+) >= +(\S+)`)

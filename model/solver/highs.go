@@ -14,25 +14,29 @@ import (
 
 // HiGHS takes a start, threads and a seed, and solves convex quadratic models
 // that have no integer variables.
-var HiGHS = Solver{
-	Name: "highs", Program: "highs", LP: model.LP, Start: model.StartHiGHS,
-	install: "run `brew install highs` or `conda install -c conda-forge highs`, or see highs.dev",
-	arguments: func(j job) []string {
-		return slices.Concat(
-			option("--time_limit", j.seconds()),
-			option("--threads", j.threads()),
-			option("--random_seed", j.seed()),
-			option("--read_solution_file", j.files.Start),
-			option("--solution_file", j.files.Solution),
-			[]string{j.files.Model})
-	},
-	driver: &driver{
-		extra: func(job) ([]string, map[string]string) {
-			return []string{"--options_file", "highs.opt"}, map[string]string{"highs.opt": highsOptions}
+var HiGHS = describeHiGHS()
+
+func describeHiGHS() Solver {
+	return Solver{
+		Name: "highs", Program: "highs", LPFormat: model.LP, StartFormat: model.StartHiGHS,
+		install: "run `brew install highs` or `conda install -c conda-forge highs`, or see highs.dev",
+		arguments: func(j job) []string {
+			return slices.Concat(
+				option("--time_limit", j.seconds()),
+				option("--threads", j.threads()),
+				option("--random_seed", j.seed()),
+				option("--read_solution_file", j.files.Start),
+				option("--solution_file", j.files.Solution),
+				[]string{j.files.Model})
 		},
-		newReader: func(*model.Model) reader { return &highsReader{} },
-		convexQP:  true,
-	},
+		driver: &driver{
+			extra: func(job) ([]string, map[string]string) {
+				return []string{"--options_file", "highs.opt"}, map[string]string{"highs.opt": highsOptions}
+			},
+			newReader: func(*model.Model) reader { return &highsReader{} },
+			convexQP:  true,
+		},
+	}
 }
 
 // By default HiGHS calls a gap of 1e-4 optimal. An interrupt ends it at once,

@@ -2,6 +2,7 @@ package solver_test
 
 import (
 	"context"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -65,7 +66,7 @@ func TestCancelOnFirstProgress(t *testing.T) {
 		ctx, cancel := context.WithCancel(t.Context())
 		defer cancel()
 		r, err := s.Solve(ctx, m, solver.Options{Progress: func(p solver.Progress) {
-			if p.Incumbent < model.Inf {
+			if p.Incumbent < math.Inf(1) {
 				cancel()
 			}
 		}})
@@ -80,16 +81,16 @@ func TestCommandLinesSolveTheirFiles(t *testing.T) {
 	solvertest.Each(t, func(t *testing.T, s solver.Solver) {
 		for _, name := range []string{"a model.lp", "-m.mps", "m.lp.gz", "m.mps.gz"} {
 			format, err := s.FormatOf(name)
-			if refused := s.Name == "lp_solve" && model.Gzipped(name); refused != (err != nil) {
+			if refused := s.Name == "lp_solve" && strings.HasSuffix(name, ".gz"); refused != (err != nil) {
 				t.Fatalf("%s: %v", name, err)
 			} else if refused {
 				continue
 			}
 			m, start := knapsack()
 			dir, files := t.TempDir(), solver.Files{Model: name, Solution: "answer.txt"}
-			if err = m.WriteFile(t.Context(), filepath.Join(dir, name), format); err == nil && s.Start != "" {
-				files.Start = "start" + s.Start.Extension()
-				err = m.WriteStartFile(t.Context(), filepath.Join(dir, files.Start), s.Start, start)
+			if err = m.WriteFile(t.Context(), filepath.Join(dir, name), format); err == nil && s.StartFormat != "" {
+				files.Start = "start" + s.StartFormat.Extension()
+				err = m.WriteStartFile(t.Context(), filepath.Join(dir, files.Start), s.StartFormat, start)
 			}
 			if err != nil {
 				t.Fatal(err)

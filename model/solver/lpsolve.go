@@ -12,26 +12,30 @@ import (
 
 // LPSolve takes the objective of a start as a cutoff, and no threads or seed.
 // Its only bound is the relaxation's.
-var LPSolve = Solver{
-	Name: "lp_solve", Program: "lp_solve", LP: model.LPSolve,
-	install: "run `apt install lp-solve` or `brew install lp_solve`",
-	arguments: func(j job) []string {
-		args := []string{j.files.Model}
-		if j.isMPS() {
-			args = []string{"-fmps", j.files.Model}
-		}
-		if hasMixedObjective(j.m) {
-			args = append(args, "-n", "2")
-		}
-		return slices.Concat(args, option("-timeout", j.wholeSeconds()), option("-b", j.cutoff()))
-	},
-	driver: &driver{
-		// It logs each improvement and prints its values, which outlive an interrupt.
-		extra:        func(job) ([]string, map[string]string) { return []string{"-v4", "-i"}, nil },
-		newReader:    func(m *model.Model) reader { return &lpSolveReader{columns: m.Size().Variables} },
-		wholeSeconds: true,
-		fewDigits:    true,
-	},
+var LPSolve = describeLPSolve()
+
+func describeLPSolve() Solver {
+	return Solver{
+		Name: "lp_solve", Program: "lp_solve", LPFormat: model.LPSolve,
+		install: "run `apt install lp-solve` or `brew install lp_solve`",
+		arguments: func(j job) []string {
+			args := []string{j.files.Model}
+			if j.isMPS() {
+				args = []string{"-fmps", j.files.Model}
+			}
+			if hasMixedObjective(j.m) {
+				args = append(args, "-n", "2")
+			}
+			return slices.Concat(args, option("-timeout", j.wholeSeconds()), option("-b", j.cutoff()))
+		},
+		driver: &driver{
+			// It logs each improvement and prints its values, which outlive an interrupt.
+			extra:        func(job) ([]string, map[string]string) { return []string{"-v4", "-i"}, nil },
+			newReader:    func(m *model.Model) reader { return &lpSolveReader{columns: m.Size().Variables} },
+			wholeSeconds: true,
+			fewDigits:    true,
+		},
+	}
 }
 
 // cutoffSlack, relative to the start's objective, keeps the cutoff clear of it:

@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"math"
 	"strings"
 	"testing"
 
@@ -20,14 +21,14 @@ var quirks = []struct {
 }{
 	{"nothing but a constant", solver.Optimal, -3, func(m *model.Model) { m.Minimize(model.Const(-3)) }},
 	{"no rows", solver.Optimal, 4, func(m *model.Model) { m.Maximize(m.Integer(name("x"), -2, 4)) }},
-	{"an empty row that fails", solver.Infeasible, model.Inf, func(m *model.Model) {
+	{"an empty row that fails", solver.Infeasible, math.Inf(1), func(m *model.Model) {
 		m.Minimize(m.Binary(name("x")))
 		m.Add(name("never"), model.Const(0).Ge(1))
 	}},
 	{"every kind of bound", solver.Optimal, -7 - 9 - 12 + 2 - 1 - 6, func(m *model.Model) {
-		free, below := m.Continuous(name("f"), -model.Inf, model.Inf), m.Integer(name("b"), -model.Inf, -2)
-		above, negative := m.Integer(name("a"), 0, model.Inf), m.Continuous(name("n"), -model.Inf, -2)
-		fixed, whole := m.Binary(name("one")), m.Integer(name("w"), -model.Inf, model.Inf)
+		free, below := m.Continuous(name("f"), math.Inf(-1), math.Inf(1)), m.Integer(name("b"), math.Inf(-1), -2)
+		above, negative := m.Integer(name("a"), 0, math.Inf(1)), m.Continuous(name("n"), math.Inf(-1), -2)
+		fixed, whole := m.Binary(name("one")), m.Integer(name("w"), math.Inf(-1), math.Inf(1))
 		m.Fix(fixed, 1)
 		m.Add(name("r", 0), free.Ge(-7))
 		m.Add(name("r", 1), below.Ge(-9.5))
@@ -46,7 +47,7 @@ var quirks = []struct {
 		m.Maximize(model.Sum(vars...).Times(3))
 	}},
 	{"values of many digits", solver.Optimal, 12345678 + 1234.56789, func(m *model.Model) {
-		n, y := m.Integer(name("n"), 0, 1e9), m.Continuous(name("y"), 0, model.Inf)
+		n, y := m.Integer(name("n"), 0, 1e9), m.Continuous(name("y"), 0, math.Inf(1))
 		m.Add(name("r", 0), n.Times(2).Ge(24691355))
 		m.Add(name("r", 1), y.Times(1000).Eq(1234567.89))
 		m.Minimize(n.Plus(y))
@@ -62,11 +63,11 @@ var quirks = []struct {
 		m.Maximize(model.Dot([]int{-9000, 3500, -3500, 1000, 4500, 500}, x).Plus(model.Const(2000)))
 	}},
 	{"an unbounded relaxation", solver.Unbounded, 0, func(m *model.Model) {
-		x, y := m.Continuous(name("x"), 0, model.Inf), m.Continuous(name("y"), 0, model.Inf)
+		x, y := m.Continuous(name("x"), 0, math.Inf(1)), m.Continuous(name("y"), 0, math.Inf(1))
 		m.Add(name("r"), x.Minus(y).Le(1))
 		m.Maximize(x.Plus(y))
 	}},
-	{"an infeasible relaxation", solver.Infeasible, model.Inf, func(m *model.Model) {
+	{"an infeasible relaxation", solver.Infeasible, math.Inf(1), func(m *model.Model) {
 		x, y := m.Continuous(name("x"), 0, 1), m.Continuous(name("y"), 0, 1)
 		m.Add(name("r"), x.Plus(y).Ge(3))
 		m.Minimize(x)

@@ -65,9 +65,9 @@ func randomSample(seed uint64) sample {
 }
 
 func enumerate(m *model.Model, vars []model.Var) sample {
-	s, better := sample{Model: m, optimum: model.Inf}, math.Min
+	s, better := sample{Model: m, optimum: math.Inf(1)}, math.Min
 	if m.Maximizes() {
-		s.optimum, better = -model.Inf, math.Max
+		s.optimum, better = math.Inf(-1), math.Max
 	}
 	p := m.NewPoint()
 	var visit func(k int)

@@ -36,11 +36,11 @@ func recordings() []recording {
 	}
 	return []recording{
 		{"optimal", easy, start, solver.Optimal, all(121, 121)},
-		{"infeasible", oddSum(), nil, solver.Infeasible, all(model.Inf, model.Inf)},
+		{"infeasible", oddSum(), nil, solver.Infeasible, all(math.Inf(1), math.Inf(1))},
 		{"stopped", hard, nil, solver.Stopped, map[string][2]float64{
 			"highs": {1059, 1000}, "cbc": {1087, 1000}, "glpk": {1042, 1000}, "lp_solve": {1031, 1000},
 		}},
-		{"stopped-empty", barren, nil, solver.Stopped, all(model.Inf, 1000)},
+		{"stopped-empty", barren, nil, solver.Stopped, all(math.Inf(1), 1000)},
 	}
 }
 
@@ -63,7 +63,7 @@ func TestHiGHSRunsOutOfTimeWhileReading(t *testing.T) {
 		}
 	}
 	r, err := solver.HiGHS.Replay(dir, m, solver.Options{})
-	if err != nil || r.Status != solver.Stopped || r.Point != nil || r.Bound != -model.Inf {
+	if err != nil || r.Status != solver.Stopped || r.Point != nil || r.Bound != math.Inf(-1) {
 		t.Errorf("got %+v, %v; want it stopped with nothing", r, err)
 	}
 }
@@ -87,7 +87,7 @@ func (run recording) check(t *testing.T, s solver.Solver) {
 	if found := !math.IsInf(objective, 0); found != (r.Point != nil) || (found && last.Incumbent != objective) {
 		t.Errorf("the point is %v and the last progress %+v; want the objective %v", r.Point, last, objective)
 	}
-	if want := run.start != nil && s.Start != ""; r.StartAccepted != want {
+	if want := run.start != nil && s.StartFormat != ""; r.StartAccepted != want {
 		t.Errorf("StartAccepted is %v; want %v", r.StartAccepted, want)
 	}
 }

@@ -65,14 +65,14 @@ func (s Solver) launch(ctx context.Context, c child, j job) (*transcript, ending
 // These are short and plain because CBC can lose a start over its path.
 func (s Solver) prepare(ctx context.Context, dir string, j *job) (extra []string, err error) {
 	format := cmp.Or(j.Format, model.MPS)
-	if format != model.MPS && format != s.LP {
+	if format != model.MPS && format != s.LPFormat {
 		return nil, fmt.Errorf("%s does not read the format %q", s.Name, format)
 	}
 	j.files = Files{Model: "model" + format.Extension(), Solution: solutionFile}
 	err = j.m.WriteFile(ctx, filepath.Join(dir, j.files.Model), format)
-	if err == nil && j.Start != nil && s.Start != "" {
-		j.files.Start = "start" + s.Start.Extension()
-		err = j.m.WriteStartFile(ctx, filepath.Join(dir, j.files.Start), s.Start, j.Start)
+	if err == nil && j.Start != nil && s.StartFormat != "" {
+		j.files.Start = "start" + s.StartFormat.Extension()
+		err = j.m.WriteStartFile(ctx, filepath.Join(dir, j.files.Start), s.StartFormat, j.Start)
 	}
 	if err != nil || s.driver.extra == nil {
 		return nil, err

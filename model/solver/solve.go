@@ -106,7 +106,7 @@ func feasiblePoint(m *model.Model, values model.Point) (model.Point, error) {
 // objective from improving without end.
 func hasBoundedObjective(m *model.Model) bool {
 	for _, c := range m.Columns() {
-		if cost := sign(m) * c.Cost; (cost > 0 && c.Lower == -model.Inf) || (cost < 0 && c.Upper == model.Inf) {
+		if cost := sign(m) * c.Cost; (cost > 0 && c.Lower == math.Inf(-1)) || (cost < 0 && c.Upper == math.Inf(1)) {
 			return false
 		}
 	}

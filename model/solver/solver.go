@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io/fs"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -13,11 +14,11 @@ import (
 
 // A Solver describes an external program.
 type Solver struct {
-	Name    string
-	Program string            // a name on the PATH, or a path
-	LP      model.Format      // its dialect of LP files; all read [model.MPS] too
-	Start   model.StartFormat // empty if it reads no start file
-	install string
+	Name        string
+	Program     string            // a name on the PATH, or a path
+	LPFormat    model.Format      // its dialect of LP files; all read [model.MPS] too
+	StartFormat model.StartFormat // empty if it reads no start file
+	install     string
 	// arguments returns what a user would type after the program's name.
 	arguments func(job) []string
 	driver    *driver // nil for a solver that this package does not run
@@ -104,10 +105,10 @@ func (s Solver) FormatOf(path string) (model.Format, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case model.Gzipped(path) && s.LP == model.LPSolve:
+	case strings.EqualFold(filepath.Ext(path), ".gz") && s.LPFormat == model.LPSolve:
 		return "", fmt.Errorf("%s: %s does not read compressed files", path, s.Name)
 	case format == model.LP:
-		return s.LP, nil
+		return s.LPFormat, nil
 	}
 	return format, nil
 }

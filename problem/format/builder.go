@@ -18,7 +18,7 @@ type builder struct {
 	expectedItems, expectedPairs int
 	numbers                      slab
 	// mark is the decimal mark that the user has named, if any.
-	mark Mark
+	mark DecimalMark
 }
 
 func (b *builder) decimal(text []byte, what string) problem.Decimal {

@@ -28,8 +28,8 @@ func All() []Format {
 	return []Format{jsonFormat, qbppFormat, qmcFormat, bpplibFormat, demandsFormat, conflictsFormat, vbpFormat, vsbppFormat, mvpFormat}
 }
 
-// Named returns the format of a name: one of [All], or "table", which is only read.
-func Named(name string) (Format, error) {
+// ByName returns the format of a name: one of [All], or "table", which is only read.
+func ByName(name string) (Format, error) {
 	all := append(All(), tableFormat)
 	if slices.Contains([]string{"csv", "tsv", "xlsx"}, name) {
 		return tableFormat, nil
@@ -40,8 +40,8 @@ func Named(name string) (Format, error) {
 	return Format{}, fmt.Errorf("%w %q; the formats are %s", ErrUnknownFormat, name, names(all))
 }
 
-// ForFile returns the format that a file's extension stands for, if there is one.
-func ForFile(path string) (Format, bool) {
+// ByExtension returns the format that a file's extension stands for, if there is one.
+func ByExtension(path string) (Format, bool) {
 	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 	for _, f := range All() {
 		if extension != "" && f.Extension == extension {

@@ -1,10 +1,9 @@
 package format
 
 import (
-	"bufio"
 	"strconv"
 
-	"github.com/go-json-experiment/json/jsontext"
+	"github.com/packbound/packbound/internal/jsonout"
 )
 
 // writeJSON writes one bin type, item or pair a line, and leaves out defaults.
@@ -13,22 +12,22 @@ func writeJSON(p *printer) {
 	p.WriteString("{\n  \"version\": " + strconv.Itoa(jsonVersion))
 	if in.Name != "" {
 		p.WriteString(",\n  \"name\": ")
-		writeQuoted(p.Writer, in.Name)
+		jsonout.String(p.Writer, in.Name)
 	}
 	if in.Dimensions != nil {
 		p.WriteString(",\n  \"dimensions\": ")
-		p.jsonList(len(in.Dimensions), func(d int) { writeQuoted(p.Writer, in.Dimensions[d]) })
+		p.jsonList(len(in.Dimensions), func(d int) { jsonout.String(p.Writer, in.Dimensions[d]) })
 	}
 	if in.Kerf != 0 {
 		p.WriteString(",\n  \"kerf\": " + in.Size(0, in.Kerf).String())
 	}
 	p.WriteString(",\n  \"bins\": ")
-	writeLines(p.Writer, len(in.Bins), p.jsonBin)
+	jsonout.Lines(p.Writer, len(in.Bins), p.jsonBin)
 	p.WriteString(",\n  \"items\": ")
-	writeLines(p.Writer, len(in.Items), p.jsonItem)
+	jsonout.Lines(p.Writer, len(in.Items), p.jsonItem)
 	if len(in.Pairs) > 0 {
 		p.WriteString(",\n  \"pairs\": ")
-		writeLines(p.Writer, len(in.Pairs), p.jsonPair)
+		jsonout.Lines(p.Writer, len(in.Pairs), p.jsonPair)
 	}
 	p.WriteString("\n}\n")
 }
@@ -51,7 +50,7 @@ func (p *printer) jsonItem(i int) {
 	}
 	if item.Color != "" {
 		p.WriteString(`, "color": `)
-		writeQuoted(p.Writer, item.Color)
+		jsonout.String(p.Writer, item.Color)
 	}
 	p.WriteString("}")
 }
@@ -59,7 +58,7 @@ func (p *printer) jsonItem(i int) {
 func (p *printer) jsonPair(k int) {
 	pair := p.in.Pairs[k]
 	p.WriteString(`{"items": `)
-	p.jsonList(2, func(end int) { writeQuoted(p.Writer, p.in.ItemID([2]int{pair.A, pair.B}[end])) })
+	p.jsonList(2, func(end int) { jsonout.String(p.Writer, p.in.ItemID([2]int{pair.A, pair.B}[end])) })
 	if pair.Together != 0 {
 		p.WriteString(`, "together": ` + p.in.Cost(pair.Together).String())
 	}
@@ -77,7 +76,7 @@ func (p *printer) jsonOpen(id, key string, sizes []int64) {
 	p.WriteString("{")
 	if id != "" {
 		p.WriteString(`"id": `)
-		writeQuoted(p.Writer, id)
+		jsonout.String(p.Writer, id)
 		p.WriteString(", ")
 	}
 	p.WriteString(key)
@@ -98,25 +97,4 @@ func (p *printer) jsonList(n int, element func(int)) {
 		element(k)
 	}
 	p.WriteString("]")
-}
-
-// writeLines writes a JSON list with an element on each line.
-func writeLines(w *bufio.Writer, n int, element func(int)) {
-	w.WriteString("[")
-	for k := range n {
-		if k > 0 {
-			w.WriteString(",")
-		}
-		w.WriteString("\n    ")
-		element(k)
-	}
-	if n > 0 {
-		w.WriteString("\n  ")
-	}
-	w.WriteString("]")
-}
-
-func writeQuoted(w *bufio.Writer, text string) {
-	quoted, _ := jsontext.AppendQuote(w.AvailableBuffer(), text) // invalid UTF-8 is replaced
-	w.Write(quoted)
 }

@@ -14,13 +14,13 @@ import (
 	"github.com/packbound/packbound/problem"
 )
 
-// A Mark is a decimal mark. The other of the two then separates thousands.
-type Mark byte
+// A DecimalMark is a decimal mark. The other of the two then separates thousands.
+type DecimalMark byte
 
-// The decimal marks. With the zero Mark, the numbers of a table decide.
+// The decimal marks. With the zero DecimalMark, the numbers of a table decide.
 const (
-	Point Mark = '.'
-	Comma Mark = ','
+	DecimalPoint DecimalMark = '.'
+	DecimalComma DecimalMark = ','
 )
 
 var (
@@ -37,7 +37,7 @@ var errAmbiguous = errors.New("name the decimal mark with --decimal point or --d
 
 // typedNumber reads a number as people type it, such as "1.250,5", `31 7/8"` or
 // "$54", and returns its unit too.
-func typedNumber(text string, mark Mark) (value problem.Decimal, unit string, err error) {
+func typedNumber(text string, mark DecimalMark) (value problem.Decimal, unit string, err error) {
 	if units, ok := smallInteger([]byte(text)); ok {
 		return problem.Decimal{Units: units}, "", nil
 	}
@@ -53,12 +53,12 @@ func typedNumber(text string, mark Mark) (value problem.Decimal, unit string, er
 	switch {
 	case byPoint == "" && byComma == "":
 		return value, "", fmt.Errorf("%.40q is not a number", text)
-	case mark == Point && byPoint == "", mark == Comma && byComma == "":
+	case mark == DecimalPoint && byPoint == "", mark == DecimalComma && byComma == "":
 		return value, "", fmt.Errorf("%.40q is not a number if %q is the decimal mark", text, string(rune(mark)))
 	case mark == 0 && byPoint != "" && byComma != "" && byPoint != byComma:
 		return value, "", fmt.Errorf("%q is ambiguous: it is %s with a decimal point and %s with a decimal comma; %w",
 			text, shortest(byPoint), shortest(byComma), errAmbiguous)
-	case mark == Comma, byPoint == "":
+	case mark == DecimalComma, byPoint == "":
 		byPoint = byComma
 	}
 	value, err = problem.ParseDecimal(byPoint)
@@ -88,7 +88,7 @@ func shortest(text string) string {
 }
 
 // markOf returns the only decimal mark with which text is a number, if there is one.
-func markOf(text string) Mark {
+func markOf(text string) DecimalMark {
 	if len(text) > maxNumberLength || !strings.ContainsAny(text, ".,") {
 		return 0
 	}
@@ -97,9 +97,9 @@ func markOf(text string) Mark {
 	case byPoint == byComma:
 		return 0
 	case byPoint:
-		return Point
+		return DecimalPoint
 	}
-	return Comma
+	return DecimalComma
 }
 
 // isNumber reports whether text is a number with either mark.

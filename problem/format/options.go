@@ -21,12 +21,13 @@ type Options struct {
 	// Encoding names the code page, such as "windows-1250", of text that is not Unicode.
 	Encoding string
 	// Decimal settles numbers such as 1,250.
-	Decimal Mark
+	Decimal DecimalMark
 
 	// The rest is for tables.
 
-	// Bins and Pairs are the paths of those tables. "-" is standard input.
-	Bins, Pairs string
+	// BinsFile and PairsFile are the paths of the tables of bin types and of pairs.
+	// "-" is standard input.
+	BinsFile, PairsFile string
 	// Capacity gives the only bin type: one number, or "header=number" for each dimension.
 	Capacity []string
 	// Kerf is a number, or empty.
@@ -42,15 +43,15 @@ type Options struct {
 	Note func(string)
 }
 
-// Check reports a fault in the options themselves, which no file could mend.
-func (o Options) Check() error {
-	if _, err := Named(o.Format); err != nil && o.Format != "" {
+// Validate reports a fault in the options themselves, which no file could mend.
+func (o Options) Validate() error {
+	if _, err := ByName(o.Format); err != nil && o.Format != "" {
 		return err
 	}
 	if _, err := htmlindex.Get(o.Encoding); err != nil && o.Encoding != "" {
 		return fmt.Errorf("--encoding: %q is not known; try a name such as windows-1250, shift_jis or macintosh", o.Encoding)
 	}
-	if o.Bins != "" && len(o.Capacity) > 0 {
+	if o.BinsFile != "" && len(o.Capacity) > 0 {
 		return errors.New("give either --capacity or --bins")
 	}
 	capacities := o.capacities()
@@ -76,7 +77,7 @@ func (o Options) Check() error {
 
 // forTables reports whether an option is set that only a table has use for.
 func (o Options) forTables() bool {
-	return o.Bins+o.Pairs+o.Kerf != "" || len(o.Capacity)+len(o.Columns)+len(o.Sheets)+len(o.SkipRows)+len(o.KeepRows) > 0
+	return o.BinsFile+o.PairsFile+o.Kerf != "" || len(o.Capacity)+len(o.Columns)+len(o.Sheets)+len(o.SkipRows)+len(o.KeepRows) > 0
 }
 
 // nextCapacity matches the comma in "weight=24,5,volume=60" that begins an entry.
@@ -98,7 +99,7 @@ func (o Options) flagNumber(text string) (problem.Decimal, string, error) {
 	case o.Decimal != 0:
 		mark = o.Decimal
 	case !strings.Contains(text, ","):
-		mark = Point
+		mark = DecimalPoint
 	}
 	value, unit, err := typedNumber(text, mark)
 	if value.Units < 0 {

@@ -2,12 +2,11 @@ package format
 
 import (
 	"bufio"
+	"fmt"
 	"io"
-	"iter"
-	"slices"
-	"strconv"
 
 	"github.com/packbound/packbound/internal/ids"
+	"github.com/packbound/packbound/internal/jsonout"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -20,25 +19,38 @@ type Plan struct {
 
 // ReadPlan reads a packing of in from a table with a row for each item in a bin, or
 // from a JSON result, of which it needs only "bins". Other columns and fields are
-// passed over, since later releases may add some.
-func ReadPlan(file io.Reader, name string, in *problem.Instance) (Plan, error) {
-	return Options{}.ReadPlan(file, name, in)
-}
-
-// ReadPlan is [ReadPlan] with the Encoding and Decimal of the options.
-func (o Options) ReadPlan(file io.Reader, name string, in *problem.Instance) (plan Plan, err error) {
-	src, fault := openSource(file, name, o.Encoding)
+// passed over, since later releases may add some. Of the options it uses Encoding
+// and Decimal.
+func ReadPlan(r io.Reader, name string, in *problem.Instance, options Options) (plan Plan, err error) {
+	src, fault := openSource(r, name, options.Encoding)
 	switch {
 	case fault != nil:
 	case src.isJSON():
 		plan, fault = readPlanJSON(src, in)
 	default:
-		plan, fault = readPlanTable(src, in, Options{Decimal: o.Decimal})
+		plan, fault = readPlanTable(src, in, Options{Decimal: options.Decimal})
 	}
 	if fault != nil {
 		return Plan{}, fault
 	}
 	return plan, nil
+}
+
+// WritePlan writes a packing of in, and its cost, as JSON that [ReadPlan] reads. If the
+// packing is invalid it writes nothing.
+func WritePlan(w io.Writer, in *problem.Instance, packing problem.Packing) error {
+	cost, err := problem.Check(in, packing)
+	if err != nil {
+		return err
+	}
+	if err := jsonout.CheckSize(in, packing); err != nil {
+		return err
+	}
+	out := bufio.NewWriter(w)
+	fmt.Fprintf(out, "{\n  \"version\": %d,\n  \"objective\": %v,\n  \"bins\": ", jsonVersion, in.Cost(cost))
+	jsonout.Bins(out, in, packing)
+	out.WriteString("\n}\n")
+	return out.Flush()
 }
 
 func readPlanJSON(src *source, in *problem.Instance) (Plan, *Error) {
@@ -93,40 +105,4 @@ func (r *jsonReader) filledBin(types, items *ids.Index) problem.Bin {
 		}
 	}
 	return bin
-}
-
-// WriteBins writes a valid packing as the JSON list "bins" of a result, one bin a
-// line. Errors are left for w's Flush to report.
-func WriteBins(w *bufio.Writer, in *problem.Instance, packing problem.Packing) {
-	writeLines(w, len(packing), func(b int) {
-		bin := packing[b]
-		w.WriteString(`{"type": `)
-		writeQuoted(w, in.BinID(bin.Type))
-		w.WriteString(`, "count": ` + strconv.FormatInt(bin.Count, 10) + `, "items": [`)
-		separator := ""
-		for entry := range InOrder(in, bin) {
-			for range entry.Copies {
-				w.WriteString(separator)
-				writeQuoted(w, in.ItemID(entry.Item))
-				separator = ", "
-			}
-		}
-		w.WriteString("]}")
-	})
-}
-
-// InOrder yields the contents of a valid bin in an order that respects colours.
-// Without colours the copies of an item stay one entry, however many they are.
-// With colours each copy is an entry, and a bin may have billions.
-func InOrder(in *problem.Instance, bin problem.Bin) iter.Seq[problem.Entry] {
-	if !slices.ContainsFunc(bin.Items, func(e problem.Entry) bool { return in.Items[e.Item].Color != "" }) {
-		return slices.Values(bin.Items)
-	}
-	return func(yield func(problem.Entry) bool) {
-		for item := range in.Arrange(bin) {
-			if !yield(problem.Entry{Item: item, Copies: 1}) {
-				return
-			}
-		}
-	}
 }

@@ -26,7 +26,7 @@ func ReadFile(path string, options Options) (*problem.Instance, error) {
 
 // Read reads a well-formed instance. The name of its file is used in errors.
 func Read(r io.Reader, name string, options Options) (*problem.Instance, error) {
-	if err := options.Check(); err != nil {
+	if err := options.Validate(); err != nil {
 		return nil, err
 	}
 	src, fault := openSource(r, name, options.Encoding)
@@ -42,7 +42,7 @@ func Read(r io.Reader, name string, options Options) (*problem.Instance, error) 
 }
 
 func (src *source) read(options Options) (result reading) {
-	given, _ := Named(options.Format)
+	given, _ := ByName(options.Format)
 	isTable := given.Name == tableFormat.Name || src.book != nil && given.Name == ""
 	switch {
 	case isTable:
@@ -109,7 +109,7 @@ func (f Format) parse(text []byte, options Options) reading {
 func detect(text []byte, name string, options Options) reading {
 	// One row of the right width is no evidence: most formats open with a number.
 	const leastEvidence = 2
-	hint, _ := ForFile(name)
+	hint, _ := ByExtension(name)
 	var fitting []Format
 	var found, nearest reading
 	ambiguous := false

@@ -14,7 +14,7 @@ type table struct {
 	kind    *tableKind
 	header  row
 	columns []*column
-	mark    Mark
+	mark    DecimalMark
 	remarks []string
 }
 

@@ -35,13 +35,13 @@ func (r *tableReader) settleMark(t *table, columns ...*column) {
 		}
 	}
 	if t.mark == 0 && t.delimiter == ',' && !commas {
-		t.mark = Point
+		t.mark = DecimalPoint
 	}
 }
 
 func (t *table) parse(each row, c *column) (problem.Decimal, string, error) {
 	if cell := each.at(c.index); cell.stored {
-		return typedNumber(cell.text, Point)
+		return typedNumber(cell.text, DecimalPoint)
 	}
 	return typedNumber(c.text(each), t.mark)
 }

@@ -2,24 +2,10 @@ package format
 
 import (
 	"slices"
-	"strings"
 
+	"github.com/packbound/packbound/internal/textfile"
 	"github.com/packbound/packbound/problem"
 )
-
-// AsText returns a text as a CSV cell that no spreadsheet takes for a formula.
-// [ReadPlan] undoes it.
-func AsText(text string) string {
-	if looksLikeFormula(text) {
-		return "'" + text
-	}
-	return text
-}
-
-func looksLikeFormula(text string) bool {
-	text = strings.TrimLeft(text, "' \t\r\n")
-	return text != "" && strings.IndexByte("=+-@", text[0]) >= 0
-}
 
 // readPlanTable reads rows that each put some copies of an item in a bin.
 func readPlanTable(src *source, in *problem.Instance, options Options) (Plan, *Error) {
@@ -92,10 +78,10 @@ func readPlanTable(src *source, in *problem.Instance, options Options) (Plan, *E
 	return Plan{Packing: slices.DeleteFunc(packing, func(bin problem.Bin) bool { return len(bin.Items) == 0 || bin.Count == 0 })}, nil
 }
 
-// unguard undoes [AsText], which a workbook has no need of.
+// unguard undoes [textfile.Guard], which a workbook has no need of.
 func (src *source) unguard(text string) string {
-	if src.book == nil && looksLikeFormula(text) {
-		return trim(strings.TrimPrefix(text, "'"))
+	if src.book != nil {
+		return text
 	}
-	return text
+	return trim(textfile.Unguard(text))
 }

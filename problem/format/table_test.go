@@ -45,7 +45,7 @@ type tableCase struct {
 
 func (c tableCase) check(t *testing.T) {
 	t.Helper()
-	for _, path := range []*string{&c.options.Bins, &c.options.Pairs} {
+	for _, path := range []*string{&c.options.BinsFile, &c.options.PairsFile} {
 		if text := *path; text != "" {
 			*path = filepath.Join(t.TempDir(), "other.csv")
 			if err := os.WriteFile(*path, []byte(text), 0o600); err != nil {
@@ -53,7 +53,7 @@ func (c tableCase) check(t *testing.T) {
 			}
 		}
 	}
-	if c.options.Bins == "" && c.options.Capacity == nil {
+	if c.options.BinsFile == "" && c.options.Capacity == nil {
 		c.options.Capacity = []string{"9000"}
 	}
 	got := outline(format.Read(strings.NewReader(c.items), "in", c.options))
@@ -123,8 +123,8 @@ func TestTablesWithOptions(t *testing.T) {
 	type with = format.Options
 	const load = "Nr.;Mass;Volume;Value\na;1,5;2;70\nb;3;4;80"
 	for _, c := range []tableCase{
-		{"size\n1,250", with{Decimal: format.Point}, "1 1250 x1 |"},
-		{"size\n1,250", with{Decimal: format.Comma}, "1 1.25 x1 |"},
+		{"size\n1,250", with{Decimal: format.DecimalPoint}, "1 1250 x1 |"},
+		{"size\n1,250", with{Decimal: format.DecimalComma}, "1 1.25 x1 |"},
 		{"size,qty\n2,1\n3,1\n5,2", with{KeepRows: []int{4}}, "1 2 x1; 2 3 x1; 3 5 x2 |"},
 		{"size,qty\n2,1\n3,1\n5,2", with{SkipRows: []int{4}}, "1 2 x1; 2 3 x1 |"},
 		{"length,width,n\n1,2,3", with{Columns: []string{"WIDTH=size", "n=count"}}, "1 2 x3 |"},
@@ -134,23 +134,23 @@ func TestTablesWithOptions(t *testing.T) {
 		{"id,size\n\xc4\xee\xf1\xea\xe0,1", with{Encoding: "windows-1251"}, "Доска 1 x1 |"},
 		{load, with{Capacity: []string{"volume=9,mass=7,5"}}, "a 1.5/2 x1; b 3/4 x1 | 1 7.5/9 $1 |"},
 		{load, with{Capacity: []string{"mas=7"}}, `error: no column of numbers is named "mas"`},
-		{load, with{Bins: "type,volume,max mass,price,stock\nS,9,7.5,$10,2\nL,19,8,$15,"}, "a 1.5/2 x1; b 3/4 x1 | S 7.5/9 $10 #2; L 8/19 $15 |"},
-		{load, with{Bins: "volume,payload\n9,7"}, `error: named like "payload"`},
-		{load, with{Bins: "volume,payload\n9,7", Columns: []string{"payload=mass"}}, "a 1.5/2 x1; b 3/4 x1 | 1 7/9 $1 |"},
-		{"size\n1", with{Bins: "capacity\n20\n40\n60"}, "1 1 x1 | 1 20 $20; 2 40 $40; 3 60 $60 |"},
-		{"length (mm)\n1", with{Bins: "length (m)\n6"}, "error: units are not converted"},
-		{"id,size\na,1\nb,2", with{Pairs: "item 1,item 2\na,B"}, "a 1 x1; b 2 x1 | 1 9000 $1 | [{0 1 0 0 true}]"},
-		{"id,size\na,1\nb,2", with{Pairs: "a,b,together,apart\nb,a,(2),3"}, "a 1 x1; b 2 x1 | 1 9000 $1 | [{1 0 -2 3 false}]"},
-		{"id,size\na,1\nb,2", with{Pairs: "a,b\nb,b"}, "error: need a header"},
-		{"id,size\na,1\nb,2", with{Pairs: "item1,item2,cost\na,b,1"}, `error: say what the column "cost" means`},
-		{"id,size\na,1\na,2", with{Pairs: "item1,item2\na,a"}, `error: other.csv:2: more than one item is named "a"`},
+		{load, with{BinsFile: "type,volume,max mass,price,stock\nS,9,7.5,$10,2\nL,19,8,$15,"}, "a 1.5/2 x1; b 3/4 x1 | S 7.5/9 $10 #2; L 8/19 $15 |"},
+		{load, with{BinsFile: "volume,payload\n9,7"}, `error: named like "payload"`},
+		{load, with{BinsFile: "volume,payload\n9,7", Columns: []string{"payload=mass"}}, "a 1.5/2 x1; b 3/4 x1 | 1 7/9 $1 |"},
+		{"size\n1", with{BinsFile: "capacity\n20\n40\n60"}, "1 1 x1 | 1 20 $20; 2 40 $40; 3 60 $60 |"},
+		{"length (mm)\n1", with{BinsFile: "length (m)\n6"}, "error: units are not converted"},
+		{"id,size\na,1\nb,2", with{PairsFile: "item 1,item 2\na,B"}, "a 1 x1; b 2 x1 | 1 9000 $1 | [{0 1 0 0 true}]"},
+		{"id,size\na,1\nb,2", with{PairsFile: "a,b,together,apart\nb,a,(2),3"}, "a 1 x1; b 2 x1 | 1 9000 $1 | [{1 0 -2 3 false}]"},
+		{"id,size\na,1\nb,2", with{PairsFile: "a,b\nb,b"}, "error: need a header"},
+		{"id,size\na,1\nb,2", with{PairsFile: "item1,item2,cost\na,b,1"}, `error: say what the column "cost" means`},
+		{"id,size\na,1\na,2", with{PairsFile: "item1,item2\na,a"}, `error: other.csv:2: more than one item is named "a"`},
 	} {
 		c.check(t)
 	}
 }
 
 func TestDecimalCommasInABenchmarkFormat(t *testing.T) {
-	got := outline(format.Read(strings.NewReader("1\n1.000\n2,5"), "", format.Options{Decimal: format.Comma}))
+	got := outline(format.Read(strings.NewReader("1\n1.000\n2,5"), "", format.Options{Decimal: format.DecimalComma}))
 	if got != "1 2.5 x1 | 1 1000 $1 | []" {
 		t.Error(got)
 	}
@@ -169,7 +169,7 @@ func FuzzTable(f *testing.F) {
 			if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
 				t.Fatal(err)
 			}
-			options.Capacity, options.Bins, options.Pairs = nil, path, path
+			options.Capacity, options.BinsFile, options.PairsFile = nil, path, path
 		}
 		if in, err := format.Read(strings.NewReader(text), "", options); err == nil && in.Validate() != nil {
 			t.Fatal(in.Validate())

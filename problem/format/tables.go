@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/packbound/packbound/internal/textfile"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -25,7 +26,7 @@ type source struct {
 
 func openSource(r io.Reader, name, encoding string) (*source, *Error) {
 	src := &source{name: name}
-	data, err := unpack(r)
+	data, err := textfile.Unpack(r)
 	switch {
 	case err != nil:
 	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
@@ -33,7 +34,7 @@ func openSource(r io.Reader, name, encoding string) (*source, *Error) {
 	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
 		err = errors.New("this is an old .xls workbook, or one with a password: save it as .xlsx without a password, or as CSV")
 	default:
-		if src.text, err = decodeText(data, encoding); err == nil && len(bytes.TrimSpace(src.text)) == 0 {
+		if src.text, err = textfile.Decode(data, encoding); err == nil && len(bytes.TrimSpace(src.text)) == 0 {
 			err = errors.New("the file is empty")
 		}
 	}
@@ -101,7 +102,7 @@ func unreadable(err *Error) *Error {
 const capacityFlag = "--capacity"
 
 func capacityTable(options Options) *table {
-	t := &table{grid: &grid{name: capacityFlag, rows: []row{{}}}, kind: binsKind, mark: Point}
+	t := &table{grid: &grid{name: capacityFlag, rows: []row{{}}}, kind: binsKind, mark: DecimalPoint}
 	for k, entry := range options.capacities() {
 		_, title, text := splitMapping(entry)
 		value, unit, _ := options.flagNumber(text)
@@ -123,7 +124,7 @@ func readTables(src *source, options Options) (*problem.Instance, *Error) {
 	tables := []*table{items}
 	bins, pairs := capacityTable(options), (*table)(nil)
 	if len(options.Capacity) == 0 {
-		if g, err = src.companion(binsKind, options.Bins, options); err != nil {
+		if g, err = src.companion(binsKind, options.BinsFile, options); err != nil {
 			return nil, err
 		} else if g == nil {
 			return nil, &Error{File: src.name, Err: errors.New(`a table of items needs its bins: give --capacity X or --bins FILE, or in a workbook a sheet named "bins"`)}
@@ -131,7 +132,7 @@ func readTables(src *source, options Options) (*problem.Instance, *Error) {
 		bins = r.newTable(g, binsKind)
 		tables = append(tables, bins)
 	}
-	if g, err = src.companion(pairsKind, options.Pairs, options); err != nil {
+	if g, err = src.companion(pairsKind, options.PairsFile, options); err != nil {
 		return nil, err
 	} else if g != nil {
 		pairs = r.newTable(g, pairsKind)

@@ -1,7 +1,6 @@
 package format_test
 
 import (
-	"bufio"
 	"bytes"
 	"io"
 	"reflect"
@@ -16,7 +15,7 @@ import (
 )
 
 func named(t testing.TB, name string) format.Format {
-	f, err := format.Named(name)
+	f, err := format.ByName(name)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -85,17 +84,19 @@ func TestPackingsComeBack(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		in := oracle.Draw(t, oracle.All, 6)
 		in.Items[0].ID = "a \"quoted\"\n名"
-		packing, _, _ := oracle.Optimum(in)
+		packing, cost, feasible := oracle.Optimum(in)
 		var text bytes.Buffer
-		w := bufio.NewWriter(&text)
-		w.WriteString(`{"objective": 1.5, "later": {"x": []}, "bins": `)
-		format.WriteBins(w, in, packing)
-		w.WriteString("}")
-		if err := w.Flush(); err != nil {
+		if err := format.WritePlan(&text, in, packing); !feasible {
+			if err == nil || text.Len() > 0 {
+				t.Fatalf("an invalid packing was written: %s", &text)
+			}
+			return
+		} else if err != nil {
 			t.Fatal(err)
 		}
-		plan, err := format.ReadPlan(&text, "", in)
-		if err != nil || !reflect.DeepEqual(plan.Packing.Merged(), packing.Merged()) || plan.Objective.String() != "1.5" {
+		later := strings.Replace(text.String(), "{", `{"later": {"x": []},`, 1)
+		plan, err := format.ReadPlan(strings.NewReader(later), "", in, format.Options{})
+		if err != nil || !reflect.DeepEqual(plan.Packing.Merged(), packing.Merged()) || plan.Objective.String() != in.Cost(cost).String() {
 			t.Fatalf("got %v, %v; want %v", plan, err, packing)
 		}
 	})
@@ -113,7 +114,7 @@ var badPlans = map[string]string{
 func TestPlanErrors(t *testing.T) {
 	in := mustRead(t, sample(t, "json"))
 	for text, want := range badPlans {
-		if _, err := format.ReadPlan(strings.NewReader(text), "p.json", in); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := format.ReadPlan(strings.NewReader(text), "p.json", in, format.Options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v; want %s", text, err, want)
 		}
 	}
@@ -148,7 +149,7 @@ func FuzzReadPlan(f *testing.F) {
 	f.Add("bin,repeat,type,item,copies\n1,2,small,café,1\nB,,large,tank,\n,,,acid,1\nTotal,,,,3")
 	in := mustRead(f, sample(f, "json"))
 	f.Fuzz(func(t *testing.T, text string) {
-		if plan, err := format.ReadPlan(strings.NewReader(text), "", in); err == nil {
+		if plan, err := format.ReadPlan(strings.NewReader(text), "", in, format.Options{}); err == nil {
 			if _, err := problem.Check(in, plan.Packing); err != nil && strings.Contains(err.Error(), "does not exist") {
 				t.Fatal(err)
 			}

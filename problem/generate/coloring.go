@@ -71,9 +71,9 @@ type Recolored struct {
 	Coloring Coloring
 }
 
-// Check returns the error that Generate would for any packing, so that a caller can
+// Validate returns the error that Generate would for any packing, so that a caller can
 // learn of it before looking for one.
-func (f Recolored) Check() error {
+func (f Recolored) Validate() error {
 	if f.Base == nil {
 		return parameterf("there is no instance to colour")
 	}
@@ -85,7 +85,7 @@ func (f Recolored) Check() error {
 
 // Generate draws an instance.
 func (f Recolored) Generate(seed uint64) (*problem.Instance, error) {
-	if err := f.Check(); err != nil {
+	if err := f.Validate(); err != nil {
 		return nil, err
 	}
 	if _, err := problem.Check(f.Base, f.Packing); err != nil {
@@ -93,7 +93,10 @@ func (f Recolored) Generate(seed uint64) (*problem.Instance, error) {
 	}
 	paint, colorsOf := f.Coloring.painter(f.Base, newRandom(seed)), make([][]string, len(f.Base.Items))
 	for _, bin := range f.Packing.Merged() {
-		copies := slices.Collect(f.Base.Arrange(bin))
+		var copies []int
+		for _, entry := range bin.Items {
+			copies = append(copies, slices.Repeat([]int{entry.Item}, int(entry.Copies))...)
+		}
 		for range bin.Count {
 			for k, color := range paint(copies) {
 				colorsOf[copies[k]] = append(colorsOf[copies[k]], color)

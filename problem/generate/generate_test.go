@@ -37,7 +37,7 @@ func span(in *problem.Instance, d int) (low, high, total int64) {
 
 func TestTheSeedFixesTheInstance(t *testing.T) {
 	for _, f := range []family{
-		QBPP{Items: 9, MaxSize: 50, Mu: one, Density: 1, Costs: Clusters}, VSBPP{Set: 2, Items: 9, Types: 5, MinSize: 20},
+		QBPP{Items: 9, MaxSize: 50, Mu: one, Density: 1, Costs: ClusterPairs}, VSBPP{Set: 2, Items: 9, Types: 5, MinSize: 20},
 		Containers{Items: 9}, CuttingStock{Items: 90, Sizes: 9}, Demands{Base: draw(t, Containers{Items: 9}, 0), Max: 100},
 	} {
 		if a := draw(t, f, 1); !reflect.DeepEqual(a, draw(t, f, 1)) || reflect.DeepEqual(a.Items, draw(t, f, 2).Items) {
@@ -48,7 +48,7 @@ func TestTheSeedFixesTheInstance(t *testing.T) {
 
 func TestBadParameters(t *testing.T) {
 	for _, f := range []family{
-		QBPP{}, QBPP{Items: 9, MaxSize: 50, Mu: one, Costs: "odd"}, QBPP{Items: 9, MaxSize: 50, Mu: one, Density: math.NaN(), Costs: Ties},
+		QBPP{}, QBPP{Items: 9, MaxSize: 50, Mu: one, Costs: "odd"}, QBPP{Items: 9, MaxSize: 50, Mu: one, Density: math.NaN(), Costs: TiedPairs},
 		VSBPP{Set: 2, Items: 9, Types: 6, MinSize: 1}, VSBPP{Set: 1, Items: 9, Types: 3, MinSize: 50}, Containers{Items: -1},
 		CuttingStock{Items: 5, Sizes: 9}, CuttingStock{Items: 9, Sizes: 9, Capacity: 10}, CuttingStock{Items: 1, Sizes: 1, MinSize: 1001},
 		Demands{Max: 5}, Demands{Base: &problem.Instance{}},
@@ -75,14 +75,14 @@ func TestQBPPBin(t *testing.T) {
 
 func TestQBPPCosts(t *testing.T) {
 	for costs, want := range map[PairCosts][2]int64{
-		Mixed: {-50, 50}, Positive: {1, 100}, Negative: {-100, -1}, Clusters: {-50, 50}, Ties: {-1, 1},
+		MixedPairs: {-50, 50}, PositivePairs: {1, 100}, NegativePairs: {-100, -1}, ClusterPairs: {-50, 50}, TiedPairs: {-1, 1},
 	} {
 		f := QBPP{Items: 120, MaxSize: 1000, Mu: one, Density: 0.75, Costs: costs}
 		in, got := draw(t, f, 0), [2]int64{math.MaxInt64, math.MinInt64}
 		for _, pair := range in.Pairs {
 			got = [2]int64{min(got[0], pair.Together), max(got[1], pair.Together)}
 		}
-		if share := float64(len(in.Pairs)) / (120 * 119 / 2); got != want || costs != Ties && math.Abs(share-f.Density) > 0.03 {
+		if share := float64(len(in.Pairs)) / (120 * 119 / 2); got != want || costs != TiedPairs && math.Abs(share-f.Density) > 0.03 {
 			t.Errorf("%s: costs span %v on %.2f of the pairs", costs, got, share)
 		}
 		if f.Mu.Units = 2; !reflect.DeepEqual(draw(t, f, 0).Pairs, in.Pairs) {
@@ -94,7 +94,7 @@ func TestQBPPCosts(t *testing.T) {
 func TestDistancesAreAMetric(t *testing.T) {
 	const n, rounding = 20, 1
 	var d [n][n]int64
-	pairs := draw(t, QBPP{Items: n, MaxSize: 50, Mu: one, Density: 1, Costs: Distances}, 0).Pairs
+	pairs := draw(t, QBPP{Items: n, MaxSize: 50, Mu: one, Density: 1, Costs: DistancePairs}, 0).Pairs
 	for _, pair := range pairs {
 		d[pair.A][pair.B], d[pair.B][pair.A] = pair.Together, pair.Together
 	}

@@ -14,12 +14,12 @@ type PairCosts string
 
 // The first three are those of the public benchmark set.
 const (
-	Mixed     PairCosts = "mixed"     // uniform from -50 to 50
-	Positive  PairCosts = "positive"  // uniform from 0 to 100
-	Negative  PairCosts = "negative"  // uniform from -100 to 0
-	Distances PairCosts = "distances" // between points in a square of side 100, rounded
-	Clusters  PairCosts = "clusters"  // -50 to 10 inside a planted cluster, -10 to 50 across
-	Ties      PairCosts = "ties"      // -1, 0 or 1
+	MixedPairs    PairCosts = "mixed"     // uniform from -50 to 50
+	PositivePairs PairCosts = "positive"  // uniform from 0 to 100
+	NegativePairs PairCosts = "negative"  // uniform from -100 to 0
+	DistancePairs PairCosts = "distances" // between points in a square of side 100, rounded
+	ClusterPairs  PairCosts = "clusters"  // -50 to 10 inside a planted cluster, -10 to 50 across
+	TiedPairs     PairCosts = "ties"      // -1, 0 or 1
 )
 
 // QBPP is the family of the paper "The Quadratic Bin Packing Problem: Exact
@@ -79,21 +79,21 @@ func (f QBPP) pairCost(r random) func(i, j int) int64 {
 		return list
 	}
 	switch f.Costs {
-	case Mixed:
+	case MixedPairs:
 		return uniform(-50, 50)
-	case Positive:
+	case PositivePairs:
 		return uniform(0, 100)
-	case Negative:
+	case NegativePairs:
 		return uniform(-100, 0)
-	case Ties:
+	case TiedPairs:
 		return uniform(-1, 1)
-	case Distances:
+	case DistancePairs:
 		x, y := labels(0, 100), labels(0, 100)
 		return func(i, j int) int64 {
 			dx, dy := x[i]-x[j], y[i]-y[j]
 			return int64(math.Round(math.Sqrt(float64(dx*dx + dy*dy))))
 		}
-	case Clusters:
+	case ClusterPairs:
 		const clusters = 5 // as many as the bins at a Mu of 1
 		cluster := labels(1, clusters)
 		return func(i, j int) int64 {

@@ -81,7 +81,7 @@ func measure(ctx context.Context, path string, report func(name string, gap floa
 			return fmt.Errorf("%s does not apply: %w", method.Name, err)
 		}
 		best := incumbent.New(p, nil)
-		if method.Run(ctx, p, best, 0); !best.State().Found {
+		if method.Run(ctx, p, best, heuristics.Options{}); !best.State().Found {
 			return fmt.Errorf("%s found no packing", method.Name)
 		}
 		report(method.Name, gap(best.Cutoff()))

@@ -7,7 +7,6 @@ import (
 
 	"github.com/packbound/packbound/internal/report"
 	"github.com/packbound/packbound/problem"
-	"github.com/packbound/packbound/problem/format"
 )
 
 const (
@@ -94,8 +93,8 @@ func layOut(in *problem.Instance, bin problem.Bin) (runs []problem.Entry, singly
 	if copiesIn(bin) > mostSingly {
 		return bin.Items, false
 	}
-	for item := range in.Arrange(bin) {
-		runs = append(runs, problem.Entry{Item: item, Copies: 1})
+	for entry := range in.Arrange(bin) {
+		runs = append(runs, slices.Repeat([]problem.Entry{{Item: entry.Item, Copies: 1}}, int(entry.Copies))...)
 	}
 	return runs, true
 }
@@ -121,7 +120,7 @@ func (p painter) row(bin problem.Bin, first int64, runs []problem.Entry, singly 
 	}
 	listed := slices.Values(bin.Items)
 	if singly {
-		listed = format.InOrder(in, bin)
+		listed = in.Arrange(bin)
 	}
 	for entry := range listed {
 		item := in.Items[entry.Item]

@@ -56,7 +56,7 @@ func parsedRun(t *testing.T, instance, bins string, gap int64) Run {
 	if err != nil {
 		t.Fatal(err)
 	}
-	plan, err := format.ReadPlan(strings.NewReader(`{"bins": [`+bins+`]}`), "packing", in)
+	plan, err := format.ReadPlan(strings.NewReader(`{"bins": [`+bins+`]}`), "packing", in, format.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -1,4 +1,4 @@
-package format
+package textfile
 
 import (
 	"bytes"
@@ -10,10 +10,13 @@ import (
 	"io/fs"
 )
 
+// MaxBytes is the size of the largest input, before and after it is unpacked.
+const MaxBytes = 256 << 20
+
 var errTooLarge = fmt.Errorf("the input is over the limit of %d MiB", MaxBytes>>20)
 
-// unpack returns the bytes of a file, or what they hold if they are gzipped.
-func unpack(r io.Reader) ([]byte, error) {
+// Unpack returns the bytes of a file, or what they hold if they are gzipped.
+func Unpack(r io.Reader) ([]byte, error) {
 	var size int64
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {

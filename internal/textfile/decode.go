@@ -1,4 +1,4 @@
-package format
+package textfile
 
 import (
 	"bytes"
@@ -14,19 +14,20 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// Decode reads a text file as people save it: gzipped or not, in UTF-8, UTF-16,
+// Read reads a text file as people save it: gzipped or not, in UTF-8, UTF-16,
 // UTF-32 or Windows-1252, with any line end. It returns UTF-8 with no byte-order
 // mark, whose lines end in "\n".
-func Decode(r io.Reader) ([]byte, error) {
-	data, err := unpack(r)
+func Read(r io.Reader) ([]byte, error) {
+	data, err := Unpack(r)
 	if err != nil {
 		return nil, err
 	}
-	return decodeText(data, "")
+	return Decode(data, "")
 }
 
-// decodeText takes text that is not Unicode to be in the code page named, if one is.
-func decodeText(data []byte, codePage string) (_ []byte, err error) {
+// Decode is [Read] for unpacked bytes. It takes text that is not Unicode to be in the
+// code page named, if one is.
+func Decode(data []byte, codePage string) (_ []byte, err error) {
 	if e := encodingOf(data); e != nil {
 		if e == charmap.Windows1252 && codePage != "" {
 			if e, err = htmlindex.Get(codePage); err != nil {
