@@ -48,7 +48,7 @@ func TestTheSchemaAcceptsTheExamples(t *testing.T) {
 
 // Each field in turn is left out, misspelt, and given values of every kind.
 func TestTheSchemaAgreesWithTheReader(t *testing.T) {
-	const instance = `{«"version": 1,» «"name": "n",» «"dimensions": ["d"],» «"kerf": 1,»
+	const instance = `{«"$schema": "s",» «"version": 1,» «"name": "n",» «"dimensions": ["d"],» «"kerf": 1,»
 		«"bins": [{"capacity": 9}],» «"pairs": [],» "items": [{"size": 1}]}
 		---{«"items": [],» "bins": [{«"id": "b",» «"cost": 2,» «"count": 3,» "capacity": 9}]}
 		---{"items": [], "bins": [{«"capacity": 9,» "id": "b"}]}
@@ -61,7 +61,7 @@ func TestTheSchemaAgreesWithTheReader(t *testing.T) {
 	judge, unmark := schemaJudge(t), strings.NewReplacer("«", "", "»", "")
 	verdicts := map[bool]int{}
 	for marked := range strings.SplitSeq(instance, "---") {
-		for _, at := range regexp.MustCompile(`«"(\w+)".*?»`).FindAllStringSubmatchIndex(marked, -1) {
+		for _, at := range regexp.MustCompile(`«"([$\w]+)".*?»`).FindAllStringSubmatchIndex(marked, -1) {
 			name := marked[at[2]:at[3]]
 			fields := []string{"", marked[at[0]:at[1]], `"` + name + `x": 1,`}
 			for _, value := range values {

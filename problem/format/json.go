@@ -44,8 +44,10 @@ func readJSON(s *scanner) {
 	fields(`"capacity"`, "bin types", maxBinTypes)
 	s.rest, s.mark = nil, 0
 	in := &r.in
-	for field := range r.object("the instance", 2, "bins", "items", "pairs", "version", "name", "dimensions", "kerf") {
+	for field := range r.object("the instance", 2, "bins", "items", "pairs", "version", "name", "dimensions", "kerf", "$schema") {
 		switch field {
+		case "$schema":
+			r.string(`"$schema"`) // for editors
 		case "version":
 			r.version()
 		case "name":

@@ -3,7 +3,6 @@ package format
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"iter"
 	"slices"
@@ -12,9 +11,6 @@ import (
 	"github.com/agnivade/levenshtein"
 	"github.com/go-json-experiment/json/jsontext"
 )
-
-// jsonVersion is the version of the JSON instances and results.
-const jsonVersion = 1
 
 // A jsonReader walks a JSON text in one pass, and knows the line that it is on.
 type jsonReader struct {
@@ -171,13 +167,10 @@ func (r *jsonReader) id(what string) string {
 	return id
 }
 
-func (r *jsonReader) version() {
-	if version := r.decimal(r.number(`"version"`), "version"); version.String() != fmt.Sprint(jsonVersion) {
-		r.failf("the file is of version %v, but this release reads version %d", version, jsonVersion)
-	}
-}
-
 func (r *jsonReader) end() {
+	if !r.ok() && !r.overLimit {
+		r.blameVersion()
+	}
 	if rest := bytes.TrimSpace(r.text[r.counted:]); r.ok() && len(rest) > 0 {
 		r.line += bytes.Count(r.text[r.counted:r.counted+bytes.Index(r.text[r.counted:], rest[:1])], []byte("\n"))
 		r.failf("%.20q follows the end of the JSON", rest)
