@@ -58,10 +58,8 @@ func usagef(format string, args ...any) error { return usageError{fmt.Errorf(for
 // An infeasibleError says why an instance has no packing.
 type infeasibleError struct{ error }
 
-func execute(ctx context.Context) exitStatus {
+func rootCommand(profile *cpuProfile) *cobra.Command {
 	cobra.EnableCommandSorting = false
-	var profile cpuProfile
-	started := false
 	root := &cobra.Command{
 		Use:   "packbound",
 		Short: "Packbound solves bin packing problems and proves how good its packings are",
@@ -70,14 +68,6 @@ func execute(ctx context.Context) exitStatus {
 		Version:       version.String(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
-		PersistentPreRunE: func(cmd *cobra.Command, _ []string) error {
-			// Cobra checks these only later, when a failure could not be told from a command's own.
-			if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
-				return err
-			}
-			started = true
-			return profile.start()
-		},
 	}
 	// Declared here, so that Cobra does not also spend -v on it.
 	root.Flags().Bool("version", false, "print the version")
@@ -85,6 +75,20 @@ func execute(ctx context.Context) exitStatus {
 	profile.register(root.PersistentFlags())
 	root.AddCommand(commands()...)
 	addCompletion(root)
+	return root
+}
+
+func execute(ctx context.Context) exitStatus {
+	var profile cpuProfile
+	root, started := rootCommand(&profile), false
+	root.PersistentPreRunE = func(cmd *cobra.Command, _ []string) error {
+		// Cobra checks these only later, when a failure could not be told from a command's own.
+		if err := errors.Join(cmd.ValidateRequiredFlags(), cmd.ValidateFlagGroups()); err != nil {
+			return err
+		}
+		started = true
+		return profile.start()
+	}
 	cmd, err := root.ExecuteContextC(ctx)
 	if profileErr := profile.stop(); profileErr != nil {
 		err = profileErr

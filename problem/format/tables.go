@@ -1,61 +1,18 @@
 package format
 
 import (
-	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"slices"
 	"strings"
 
-	"github.com/packbound/packbound/internal/textfile"
 	"github.com/packbound/packbound/problem"
 )
 
 // tableFormat is not among [All], because one table is not a whole instance.
 var tableFormat = Format{Name: "table", Summary: "a spreadsheet of items: CSV, TSV or XLSX"}
-
-// A source is a file, unpacked: a workbook, or else a text.
-type source struct {
-	name string
-	text []byte
-	book *workbook
-}
-
-func openSource(r io.Reader, name, encoding string) (*source, *Error) {
-	src := &source{name: name}
-	data, err := textfile.Unpack(r)
-	switch {
-	case err != nil:
-	case bytes.HasPrefix(data, []byte("PK\x03\x04")):
-		src.book, err = openWorkbook(data, name)
-	case bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")):
-		err = errors.New("this is an old .xls workbook, or one with a password: save it as .xlsx without a password, or as CSV")
-	default:
-		if src.text, err = textfile.Decode(data, encoding); err == nil && len(bytes.TrimSpace(src.text)) == 0 {
-			err = errors.New("the file is empty")
-		}
-	}
-	if err != nil {
-		return nil, &Error{File: name, Err: err}
-	}
-	return src, nil
-}
-
-// isJSON looks only at the first character.
-func (src *source) isJSON() bool {
-	return src.book == nil && strings.IndexByte("{[", bytes.TrimSpace(src.text)[0]) >= 0
-}
-
-// hasHeader reports whether a text begins like a table of items.
-func (src *source) hasHeader() bool {
-	delimiter, _ := findDelimiter(src.text, itemsKind, false)
-	s := splitter{rest: string(src.text[:min(len(src.text), sampleBytes)]), delimiter: delimiter}
-	_, score := itemsKind.findHeader(s.rows(headerRows))
-	return score.known > 0
-}
 
 // grid returns the table of a kind that the file was given for.
 func (src *source) grid(kind *tableKind, options Options) (*grid, *Error) {

@@ -1,0 +1,135 @@
+package format
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+type column struct {
+	meaning
+	index            int
+	title, key, unit string
+	// use says how the column is read. It is empty for one that is ignored.
+	use string
+}
+
+// chosen is the rank of a column that the user has given its role.
+const chosen = -1
+
+func (c *column) String() string {
+	if c.title == "" {
+		return "column " + columnLetters(c.index)
+	}
+	return fmt.Sprintf("%.40q", c.title)
+}
+
+func columnList(columns []*column) string {
+	const shown = 12
+	var list []string
+	for _, c := range columns[:min(shown, len(columns))] {
+		list = append(list, c.String())
+	}
+	if len(columns) > shown {
+		list = append(list, fmt.Sprintf("%d more", len(columns)-shown))
+	}
+	return strings.Join(list, ", ")
+}
+
+// applyMappings obeys the entries of Options.Columns that name a column.
+func (r *tableReader) applyMappings(t *table, c *column) {
+	key := c.key
+	for _, entry := range r.options.Columns {
+		scope, source, target := splitMapping(entry)
+		named := headerKey(source) != "" && (headerKey(source) == headerKey(c.title) || headerKey(source) == key) || source == c.title
+		numbered := source == strconv.Itoa(c.index+1) && (scope != "" || t.kind == itemsKind)
+		if scope != "" && scope != t.kind.name || !named && !numbered {
+			continue
+		}
+		r.applied[entry] = true
+		switch newKey, _, m := t.kind.understand(target); {
+		case newKey == string(roleIgnore):
+			c.role = roleIgnore
+		case newKey == "size", newKey == "capacity":
+			c.meaning = meaning{roleSize, chosen}
+		case m.role == "" || m.role == roleSize:
+			c.key, c.meaning = newKey, meaning{role: roleSize}
+		default:
+			c.meaning = meaning{m.role, chosen}
+		}
+	}
+}
+
+// splitMapping splits "bins:Length=size". The table may be left out.
+func splitMapping(entry string) (scope, source, target string) {
+	k := strings.LastIndexByte(entry, '=')
+	source, target = entry[:max(k, 0)], entry[k+1:]
+	if before, after, ok := strings.Cut(source, ":"); ok && slices.Contains([]string{itemsKind.name, binsKind.name, pairsKind.name}, before) {
+		scope, source = before, after
+	}
+	return scope, trim(source), trim(target)
+}
+
+// best returns the columns of a role that have its lowest rank.
+func (t *table) best(wanted role) (found []*column) {
+	for _, c := range t.columns {
+		switch {
+		case c.role != wanted, wanted == roleCount && c.rank > 0 && t.wordy(c):
+		case len(found) == 0 || c.rank < found[0].rank:
+			found = []*column{c}
+		case c.rank == found[0].rank:
+			found = append(found, c)
+		}
+	}
+	return found
+}
+
+// take returns the column of a role, or nil, and marks it as read.
+func (r *tableReader) take(t *table, wanted role) *column {
+	found := t.best(wanted)
+	if len(found) == 0 {
+		return nil
+	}
+	if len(found) > 1 && wanted != roleID {
+		r.at(t, t.header.line)
+		r.failf("the columns %s could each be the %s: choose with --column %q", columnList(found), wanted, t.mapping(found[0], wanted))
+	}
+	found[0].use = string(wanted)
+	return found[0]
+}
+
+// mapping returns the entry of Options.Columns that gives a column a role.
+func (t *table) mapping(c *column, wanted role) string {
+	entry := cmp.Or(c.title, strconv.Itoa(c.index+1)) + "=" + string(wanted)
+	if t.kind != itemsKind {
+		return t.kind.name + ":" + entry
+	}
+	return entry
+}
+
+// census counts the numbers and the other filled cells at the top of a column.
+func (t *table) census(c *column) (numbers, words int) {
+	for _, each := range t.rows[:min(len(t.rows), headerRows)] {
+		if text := each.at(c.index).text; isNumber(text) {
+			numbers++
+		} else if text != "" && !isUnlimited(text) {
+			words++
+		}
+	}
+	return numbers, words
+}
+
+func (t *table) wordy(c *column) bool {
+	numbers, words := t.census(c)
+	return numbers == 0 && words > 0
+}
+
+// text returns a row's cell in a column that may be nil.
+func (c *column) text(r row) string {
+	if c == nil {
+		return ""
+	}
+	return r.at(c.index).text
+}
