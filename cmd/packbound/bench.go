@@ -1,110 +1,109 @@
 package main
 
 import (
+	"cmp"
 	"context"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
-	"regexp"
-	"strconv"
+	"runtime"
 
 	"github.com/spf13/cobra"
 
 	"github.com/packbound/packbound/internal/bench"
+	"github.com/packbound/packbound/internal/bench/record"
+	"github.com/packbound/packbound/internal/bench/table"
 )
 
 type benchFlags struct {
-	campaign      bench.Campaign
-	input         inputFlags
-	output, class string
-	quiet         bool
+	campaign bench.Campaign
+	solving  configurationFlags
+	input    inputFlags
+	output   string
+	jobs     int
+	quiet    bool
 }
 
 func benchCommand() *cobra.Command {
-	var f benchFlags
+	f := benchFlags{jobs: 1}
 	cmd := &cobra.Command{
 		Use:   "bench DIR|FILE...",
-		Short: "Solve a set of instances and compare with published values",
-		Long: `Solve a set of instances, one after another, and sum them up by class.
+		Short: "Run a campaign of instances, methods and seeds, and compare with published values",
+		Long: `Solve each instance with each method, solver and seed, and sum the runs up by class.
 
-Folders are searched recursively. The time limit is for each instance. A result
-that contradicts the reference, or a run that fails, gives exit status 1.`,
+Folders are searched recursively. The time limit is for each run, which takes place
+in a worker process. With -o, the same command again does only the runs that have no
+record. A contradiction, or a run that fails, gives exit status 1.`,
 		Example: `  packbound bench qbpp -o records.jsonl
-  packbound bench qbpp --method paper-bnp --time-limit 10 --class '_(\d\d)_\d$'`,
+  packbound bench qbpp --method default,paper-bnp --seed 1-5 --jobs 4 -o records.jsonl
+  packbound bench qbpp --solver native,highs --time-limit 10 --class '_(\d\d)_\d$'`,
 		Args: arguments(1, math.MaxInt),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
 	}
 	flags := cmd.Flags()
-	addSolveFlags(flags, &f.campaign.Options)
+	f.solving.register(flags)
 	f.input.register(flags)
+	addClassFlag(flags, &f.campaign.Class, "through its first number")
 	flags.StringVar(&f.campaign.Reference, "reference", "", "compare with this `CSV` (default: reference.csv in an instance's folder or its parent)")
-	flags.StringVar(&f.class, "class", "", "group by what this `REGEXP` captures of a name (default: through its first number)")
-	flags.StringVarP(&f.output, "output", "o", "", "write a JSON line for each instance to `FILE`")
-	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no line for each instance")
+	flags.VarP(between(&f.jobs, 1, mostOfAny), "jobs", "j", "do `N` runs at a time")
+	flags.BoolVar(&f.campaign.RedoFailed, "redo-failed", false, "also do the runs whose record is of a failure")
+	flags.StringVarP(&f.output, "output", "o", "", "append a JSON line for each run to `FILE`, and resume from it")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress or notes")
 	return cmd
 }
 
-func (f *benchFlags) run(ctx context.Context, paths []string) (err error) {
-	c := f.campaign
-	limitMemory(c.Options.MemoryLimit)
+// plan completes the campaign from the flags.
+func (f *benchFlags) plan(paths []string) (err error) {
 	if err := f.input.check(""); err != nil {
 		return err
 	}
-	c.Reading = f.input.Options
-	if f.class != "" {
-		if c.Class, err = regexp.Compile(f.class); err != nil {
-			return usagef("--class: %w", err)
-		}
+	if f.input.BinsFile == standardStream || f.input.PairsFile == standardStream {
+		return usagef("each run reads --bins and --pairs anew, so they cannot be standard input")
 	}
-	if c.Files, err = bench.Find(paths); err != nil {
+	c := &f.campaign
+	c.Reading, c.Seeds = record.NewReading(f.input.Options), orElse(f.solving.seeds, 0)
+	threads := cmp.Or(f.solving.options.Threads, max(1, runtime.GOMAXPROCS(0)/f.jobs))
+	if c.Configurations, err = f.solving.configurations(threads); err != nil {
 		return err
 	}
-	if err := probeOutput(f.output); err != nil {
+	c.Files, err = bench.Find(paths, f.output)
+	return err
+}
+
+func (f *benchFlags) run(ctx context.Context, paths []string) error {
+	if err := f.plan(paths); err != nil {
 		return err
 	}
-	log, summary := recordLog{path: f.output}, io.Writer(os.Stdout)
-	if f.output == standardStream {
-		log.file, summary = os.Stdout, os.Stderr
+	log, closeLog, err := openRecords(f.output)
+	if err != nil {
+		return err
 	}
-	var records []bench.Record
-	err = c.Run(ctx, func(record bench.Record) error {
-		records = append(records, record)
-		if total := strconv.Itoa(len(c.Files)); !f.quiet {
-			fmt.Fprintf(os.Stderr, "%*d/%s %v\n", len(total), len(records), total, record)
-		}
-		return log.add(record)
+	return errors.Join(f.resume(ctx, log), closeLog())
+}
+
+// resume does the runs that the log lacks, and sums up all of the campaign's.
+func (f *benchFlags) resume(ctx context.Context, log *record.Log) error {
+	runs, err := f.campaign.Runs(log.Records())
+	if err != nil {
+		return err
+	}
+	pending := bench.Pending(runs, log.Records())
+	progress := f.startProgress(runs, len(pending), log.Records())
+	describe := table.Describer(f.campaign.Configurations, len(f.campaign.Seeds) > 1)
+	err = runLocally(ctx, pending, f.jobs, func(r record.Record) error {
+		defer progress.Advance(r.Line(describe(r)))
+		return log.Append(r)
 	})
+	progress.Stop()
+	records := bench.Results(runs, log.Records())
 	if ctx.Err() != nil {
-		err = fmt.Errorf("interrupted after %d of %d instances", len(records), len(c.Files))
+		err = fmt.Errorf("interrupted after %d of %d runs", len(runs)-len(bench.Pending(runs, log.Records())), len(runs))
 	}
-	return errors.Join(err, log.close(), bench.Summarize(summary, records))
-}
-
-// A recordLog writes each record whole as its run ends, so that a campaign that is
-// killed keeps them. An old file is replaced only once there is a record.
-type recordLog struct {
-	path string
-	file *os.File
-}
-
-func (l *recordLog) add(record bench.Record) (err error) {
-	if l.path == "" {
-		return nil
+	summary := io.Writer(os.Stdout)
+	if f.output == standardStream {
+		summary = os.Stderr
 	}
-	if l.file == nil {
-		if l.file, err = os.Create(l.path); err != nil {
-			return err
-		}
-	}
-	return json.NewEncoder(l.file).Encode(record)
-}
-
-func (l *recordLog) close() error {
-	if l.file == nil || l.file == os.Stdout {
-		return nil
-	}
-	return l.file.Close()
+	return errors.Join(err, summarize(summary, records))
 }

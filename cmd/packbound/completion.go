@@ -50,18 +50,27 @@ func visitCommands(cmd *cobra.Command, visit func(*cobra.Command)) {
 func flagCompletion(cmd *cobra.Command, flag *pflag.Flag) cobra.CompletionFunc {
 	value, usage := pflag.UnquoteUsage(flag)
 	_, listed, _ := strings.Cut(usage, ": ")
+	// The help may list the choices, as in "a, b or c".
+	choices := fixed(strings.Split(strings.Replace(listed, " or ", ", ", 1), ", ")...)
 	switch {
+	case flag.Name == "method" && cmd.Name() == "bench":
+		return commaSeparated(fixed(namesOfKind(packbound.KindExact, packbound.KindHeuristic)...))
+	case flag.Name == "formulation" && cmd.Name() == "bench":
+		return commaSeparated(fixed(namesOfKind(packbound.KindFormulation)...))
 	case flag.Name == "method" && cmd.Name() == "bound":
 		return commaSeparated(methodNames(packbound.KindBound, packbound.KindFormulation))
 	case flag.Name == "method":
 		return methodNames(packbound.KindExact, packbound.KindHeuristic)
 	case flag.Name == "formulation":
 		return methodNames(packbound.KindFormulation)
-	case flag.Name == "format" || flag.Name == "to":
-		return formatNames
-	case (value == "NAME" || value == "KIND") && listed != "":
-		// The help lists the choices, as in "a, b or c".
-		return cobra.FixedCompletions(strings.Split(strings.Replace(listed, " or ", ", ", 1), ", "), cobra.ShellCompDirectiveNoFileComp)
+	case flag.Name == "format":
+		return formatNames("table")
+	case flag.Name == "to" && cmd.Name() != "report":
+		return formatNames()
+	case slices.Contains([]string{"NAME", "KIND", "MARK"}, value) && listed != "":
+		return choices
+	case value == "NAMES" && listed != "":
+		return commaSeparated(choices)
 	case slices.Contains([]string{"FILE", "PACKING", "CSV"}, value):
 		return nil
 	}
@@ -83,11 +92,17 @@ func methodNames(kinds ...packbound.Kind) cobra.CompletionFunc {
 	}
 }
 
-func formatNames(*cobra.Command, []string, string) (names []cobra.Completion, _ cobra.ShellCompDirective) {
+// formatNames completes the formats that can be written, and some more.
+func formatNames(more ...string) cobra.CompletionFunc {
+	var names []cobra.Completion
 	for _, f := range format.All() {
 		names = append(names, cobra.CompletionWithDesc(f.Name, f.Summary))
 	}
-	return names, cobra.ShellCompDirectiveNoFileComp
+	return fixed(append(names, more...)...)
+}
+
+func fixed(names ...string) cobra.CompletionFunc {
+	return cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)
 }
 
 // commaSeparated completes the last name of a list.
@@ -95,6 +110,7 @@ func commaSeparated(complete cobra.CompletionFunc) cobra.CompletionFunc {
 	return func(cmd *cobra.Command, args []string, typed string) ([]cobra.Completion, cobra.ShellCompDirective) {
 		done := typed[:strings.LastIndex(typed, ",")+1]
 		names, directive := complete(cmd, args, typed[len(done):])
+		names = slices.Clone(names)
 		for k := range names {
 			names[k] = done + names[k]
 		}

@@ -89,6 +89,7 @@ func execute(ctx context.Context) exitStatus {
 		started = true
 		return profile.start()
 	}
+	root.AddCommand(campaignCommands()...)
 	cmd, err := root.ExecuteContextC(ctx)
 	if profileErr := profile.stop(); profileErr != nil {
 		err = profileErr

@@ -50,16 +50,7 @@ func showProgress(options *packbound.Options, began time.Time, quiet bool) (stop
 	if quiet {
 		return func() {}
 	}
-	var width func() int
-	if fd := int(os.Stderr.Fd()); term.IsTerminal(fd) && os.Getenv("TERM") != "dumb" {
-		width = func() int {
-			if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
-				return columns
-			}
-			return 80
-		}
-	}
-	progress := report.StartProgress(os.Stderr, width, began)
+	progress := report.StartProgress(os.Stderr, terminalWidth(), began)
 	other := options.Progress
 	options.Progress = func(result packbound.Result) {
 		if progress.Update(result); other != nil {
@@ -67,4 +58,18 @@ func showProgress(options *packbound.Options, began time.Time, quiet bool) (stop
 		}
 	}
 	return progress.Stop
+}
+
+// terminalWidth returns a function for the columns of standard error, or nil if that is no terminal.
+func terminalWidth() func() int {
+	fd := int(os.Stderr.Fd())
+	if !term.IsTerminal(fd) || os.Getenv("TERM") == "dumb" {
+		return nil
+	}
+	return func() int {
+		if columns, _, err := term.GetSize(fd); err == nil && columns > 0 {
+			return columns
+		}
+		return 80
+	}
 }

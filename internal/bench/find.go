@@ -10,13 +10,17 @@ import (
 	"strings"
 )
 
+// SpoolSuffix follows the name of a records file in that of the folder for its Slurm tasks.
+const SpoolSuffix = ".slurm"
+
 // Find returns the files given, and the instance files in and below the folders given.
-func Find(paths []string) ([]string, error) {
+// The records file of the campaign is none of them, whatever its name.
+func Find(paths []string, records string) ([]string, error) {
 	var files []string
-	seen := map[string]bool{}
+	seen := map[string]bool{absolute(records): true}
 	add := func(path string) {
-		if path = filepath.Clean(path); !seen[path] {
-			seen[path], files = true, append(files, path)
+		if at := absolute(path); !seen[at] {
+			seen[at], files = true, append(files, filepath.Clean(path))
 		}
 	}
 	for _, root := range paths {
@@ -35,7 +39,7 @@ func Find(paths []string) ([]string, error) {
 		err = filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
 			hidden := err == nil && path != root && strings.HasPrefix(entry.Name(), ".")
 			switch {
-			case hidden && entry.IsDir():
+			case err == nil && entry.IsDir() && (hidden || absolute(path) == absolute(records)+SpoolSuffix || strings.HasSuffix(path, ".jsonl"+SpoolSuffix)):
 				return filepath.SkipDir
 			case err == nil && !hidden && !entry.IsDir() && !isOther(entry.Name()):
 				add(path)
@@ -52,10 +56,19 @@ func Find(paths []string) ([]string, error) {
 	return files, nil
 }
 
+func absolute(path string) string {
+	if whole, err := filepath.Abs(path); err == nil {
+		return whole
+	}
+	return path
+}
+
+func folderName(path string) string { return filepath.Base(filepath.Dir(absolute(path))) }
+
 // isOther knows the files that lie beside instances.
 func isOther(name string) bool {
 	name = strings.ToLower(name)
-	return name == referenceName || slices.Contains([]string{".md", ".jsonl"}, filepath.Ext(name)) ||
+	return name == referenceName || slices.Contains([]string{".md", ".jsonl"}, filepath.Ext(strings.TrimSuffix(name, ".gz"))) ||
 		slices.Contains([]string{"readme", "license", "licence"}, instanceName(name))
 }
 
@@ -69,17 +82,13 @@ func instanceName(path string) string {
 // the name and so counts the instances.
 var firstNumber = regexp.MustCompile(`^(\D*\d+)\D|^(\D*)`)
 
-// classOf joins the folder's name and the part of the instance's name that the
+// Class joins the folder's name and the part of the instance's name that the
 // pattern matches: its groups, if it has any.
-func classOf(path string, pattern *regexp.Regexp) string {
+func Class(folder, instance string, pattern *regexp.Regexp) string {
 	if pattern == nil {
 		pattern = firstNumber
 	}
-	if absolute, err := filepath.Abs(path); err == nil {
-		path = absolute
-	}
-	folder := filepath.Base(filepath.Dir(path))
-	parts := pattern.FindStringSubmatch(instanceName(path))
+	parts := pattern.FindStringSubmatch(instance)
 	if len(parts) > 1 {
 		parts = parts[1:]
 	}

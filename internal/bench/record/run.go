@@ -1,0 +1,96 @@
+package record
+
+import (
+	"math"
+	"time"
+
+	"github.com/packbound/packbound/problem/format"
+)
+
+// The names that stand for no choice.
+const (
+	Default = "default" // the method or formulation that the instance decides
+	Native  = "native"  // no external solver
+)
+
+// A Run is one instance, to be solved with some options and one seed.
+type Run struct {
+	// Instance comes first: see [opening].
+	Instance string `json:"instance"`
+	// InstanceID stands for the instance's name, its content and Reading.
+	InstanceID string  `json:"instance_id"`
+	File       string  `json:"file"`
+	Class      string  `json:"class"`
+	Reading    Reading `json:"reading,omitzero"`
+	Options    Options `json:"options"`
+	Seed       uint64  `json:"seed"`
+	// Attempt counts from 1. A run is attempted again only if it failed.
+	Attempt int `json:"attempt"`
+	Reference
+}
+
+// Options are a configuration: all that steers a run but its seed. Any field is part of
+// a run's identity, so a new one must be omitted when zero, and zero must mean "as before".
+type Options struct {
+	Label        string  `json:"label,omitempty"`
+	Method       string  `json:"method"`
+	Solver       string  `json:"solver"`
+	Formulation  string  `json:"formulation,omitempty"`
+	Threads      int     `json:"threads"`
+	TimeLimit    float64 `json:"time_limit"` // in seconds
+	Gap          float64 `json:"gap,omitempty"`
+	MemoryLimit  int64   `json:"memory_limit,omitempty"`
+	PaperStates  int     `json:"paper_states,omitempty"`
+	PaperColumns int     `json:"paper_columns,omitempty"`
+}
+
+// Limit is the time limit, or 0 for none.
+func (o Options) Limit() time.Duration {
+	// longest, about 30 years, leaves room to add to a limit without overflow.
+	const longest = 1e9
+	return time.Duration(math.Round(min(o.TimeLimit, longest) * float64(time.Second)))
+}
+
+// A Key is equal for all attempts at one run.
+type Key struct {
+	instanceID string
+	options    Options
+	seed       uint64
+}
+
+// Key identifies the run.
+func (r Run) Key() Key { return Key{r.InstanceID, r.Options, r.Seed} }
+
+// Reading is the stored form of [format.Options].
+type Reading struct {
+	Format   string   `json:"format,omitempty"`
+	Index    int      `json:"index,omitempty"`
+	Encoding string   `json:"encoding,omitempty"`
+	Decimal  string   `json:"decimal,omitempty"`
+	Bins     string   `json:"bins,omitempty"`
+	Pairs    string   `json:"pairs,omitempty"`
+	Capacity []string `json:"capacity,omitempty"`
+	Kerf     string   `json:"kerf,omitempty"`
+	Columns  []string `json:"column,omitempty"`
+	Sheets   []string `json:"sheet,omitempty"`
+	SkipRows []int    `json:"skip_rows,omitempty"`
+	KeepRows []int    `json:"keep_rows,omitempty"`
+}
+
+// NewReading stores the options of a reader.
+func NewReading(o format.Options) Reading {
+	return Reading{
+		Format: o.Format, Index: o.Index, Encoding: o.Encoding, Bins: o.BinsFile, Pairs: o.PairsFile, Capacity: o.Capacity,
+		Kerf: o.Kerf, Columns: o.Columns, Sheets: o.Sheets, SkipRows: o.SkipRows, KeepRows: o.KeepRows,
+		Decimal: map[format.DecimalMark]string{format.DecimalPoint: "point", format.DecimalComma: "comma"}[o.Decimal],
+	}
+}
+
+// Options undoes [NewReading].
+func (r Reading) Options() format.Options {
+	return format.Options{
+		Format: r.Format, Index: r.Index, Encoding: r.Encoding, BinsFile: r.Bins, PairsFile: r.Pairs, Capacity: r.Capacity,
+		Kerf: r.Kerf, Columns: r.Columns, Sheets: r.Sheets, SkipRows: r.SkipRows, KeepRows: r.KeepRows,
+		Decimal: map[string]format.DecimalMark{"point": format.DecimalPoint, "comma": format.DecimalComma}[r.Decimal],
+	}
+}

@@ -1,0 +1,103 @@
+package bench
+
+import (
+	"context"
+	"errors"
+	"runtime/debug"
+	"slices"
+	"time"
+
+	"github.com/packbound/packbound"
+	"github.com/packbound/packbound/formulations"
+	"github.com/packbound/packbound/internal/bench/record"
+	"github.com/packbound/packbound/internal/report"
+	"github.com/packbound/packbound/model/solver"
+	"github.com/packbound/packbound/problem"
+	"github.com/packbound/packbound/problem/format"
+)
+
+// perform reads and solves a run's instance, in the worker, and times the two.
+func perform(ctx context.Context, run Run) record.Record {
+	r, began := record.Record{Run: run.Run}, time.Now()
+	if limit := run.Options.Limit(); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	if limit := run.Options.MemoryLimit; limit > 0 {
+		debug.SetMemoryLimit(limit) // the runs of a worker all have the same
+	}
+	in, err := format.ReadFile(string(run.Path), run.Reading.Options())
+	if err != nil {
+		r.Seconds = report.Seconds(time.Since(began))
+		r.Fail(record.BadInput, err.Error())
+		return r
+	}
+	result, err := solve(ctx, in, &r)
+	result.Elapsed = time.Since(began)
+	switch r.Outcome = report.NewOutcome(result); {
+	case err != nil && unsuited(in, run.Options, err):
+		r.Outcome = report.Outcome{Status: record.Unsuited, Seconds: r.Seconds, Cause: err.Error()}
+	case err != nil:
+		r.Fail(record.SolveError, err.Error())
+	}
+	return r
+}
+
+// solve is the one place where a campaign calls the library. It takes the options
+// from r, and adds to r what the result does not hold.
+func solve(ctx context.Context, in *problem.Instance, r *record.Record) (packbound.Result, error) {
+	o := r.Options
+	options := packbound.Options{
+		Method: chosen(o.Method), TimeLimit: o.Limit(), Gap: o.Gap, Threads: o.Threads, Seed: r.Seed,
+		MemoryLimit: o.MemoryLimit, PaperStates: o.PaperStates, PaperColumns: o.PaperColumns,
+	}
+	if o.Solver == record.Native {
+		return packbound.Solve(ctx, in, options)
+	}
+	s, err := solver.ByName(o.Solver)
+	if err != nil {
+		return packbound.Result{}, err
+	}
+	return packbound.SolveExternal(ctx, in, packbound.ExternalOptions{
+		Options: options, Solver: s, Formulation: chosen(o.Formulation),
+		Warn: func(message string) { r.Warnings = append(r.Warnings, message) },
+	})
+}
+
+func chosen(name string) string {
+	if name == record.Default {
+		return ""
+	}
+	return name
+}
+
+// unsuited reports whether a run's error is only that the configuration cannot take the instance.
+func unsuited(in *problem.Instance, o record.Options, err error) bool {
+	// No solver that can be run takes a quadratic model with integer variables.
+	if f, _ := formulations.ByName(o.Formulation); f.Quadratic || errors.Is(err, formulations.ErrTooLarge) {
+		return true
+	}
+	methods, _ := packbound.Methods(in)
+	return slices.ContainsFunc(methods, func(m packbound.Method) bool {
+		runs := m.Kind == packbound.KindExact || m.Kind == packbound.KindHeuristic
+		return m.Unsuited != nil && (runs && m.Name == o.Method || m.Kind == packbound.KindFormulation && m.Name == o.Formulation)
+	})
+}
+
+// findSolvers fails if a run needs a program that is not installed.
+func findSolvers(runs []Run) error {
+	found := map[string]bool{record.Native: true}
+	for _, run := range runs {
+		if name := run.Options.Solver; !found[name] {
+			s, err := solver.ByName(name)
+			if err == nil {
+				_, err = s.Find()
+			}
+			if found[name] = true; err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
