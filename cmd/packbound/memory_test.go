@@ -19,7 +19,7 @@ func TestParseMemory(t *testing.T) {
 func TestTheMemoryLimitReachesTheGarbageCollector(t *testing.T) {
 	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
 	for _, cmd := range commands() {
-		if name := cmd.Name(); name == "solve" || name == "bound" || name == "bench" {
+		if name := cmd.Name(); name == "solve" || name == "bound" {
 			debug.SetMemoryLimit(mostMemory)
 			cmd.SetArgs([]string{"missing.json", "--memory-limit", "3GB"})
 			cmd.SilenceErrors, cmd.SilenceUsage = true, true

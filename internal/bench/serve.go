@@ -7,6 +7,7 @@ import (
 	"io"
 	"os"
 	"runtime"
+	"runtime/metrics"
 	"time"
 
 	"github.com/packbound/packbound/internal/report"
@@ -41,7 +42,7 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 		}
 	}()
 	for encoder := json.NewEncoder(out); ctx.Err() == nil; {
-		runtime.GC() // no run pays for the garbage of the one before
+		collectGarbage()
 		select {
 		case run := <-runs:
 			before := ownUsage()
@@ -60,6 +61,17 @@ func Serve(ctx context.Context, in io.Reader, out io.Writer) error {
 		return err
 	}
 	return nil
+}
+
+// collectGarbage sees that no run pays for the garbage of those before. It lets a little
+// pass, since a collection takes longer than a tiny run.
+func collectGarbage() {
+	const little = 1 << 20
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/gc/heap/live:bytes"}}
+	metrics.Read(heap)
+	if held, live := heap[0].Value.Uint64(), heap[1].Value.Uint64(); held > live+little || live > reuseMemory/8 {
+		runtime.GC()
+	}
 }
 
 // A usage is what a process and the children that it waited for have used.
