@@ -3,6 +3,8 @@ package model
 import (
 	"fmt"
 	"slices"
+
+	"github.com/packbound/packbound/internal/tally"
 )
 
 // A Term is a coefficient times a variable.
@@ -89,14 +91,7 @@ func (v Var) Minus(other Linear) Expr { return v.expr().Minus(other) }
 
 // merge sorts terms by variable, adds up the repeats and drops the zeros, in place.
 func merge(terms []Term) []Term {
-	slices.SortFunc(terms, func(a, b Term) int { return int(a.Var.id - b.Var.id) })
-	merged := terms[:0]
-	for _, t := range terms {
-		if last := len(merged) - 1; last >= 0 && merged[last].Var == t.Var {
-			merged[last].Coef += t.Coef
-		} else {
-			merged = append(merged, t)
-		}
-	}
+	byVar := func(a, b Term) int { return int(a.Var.id - b.Var.id) }
+	merged := tally.Merge(terms, byVar, func(sum *Term, t Term) { sum.Coef += t.Coef })
 	return slices.DeleteFunc(merged, func(t Term) bool { return t.Coef == 0 })
 }

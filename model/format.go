@@ -6,10 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
-	"github.com/packbound/packbound/internal/atomicfile"
+	"github.com/packbound/packbound/internal/gzfile"
 )
 
 // A Format is a file format for models. In each of them the variables appear
@@ -36,7 +34,7 @@ func (f Format) Extension() string {
 
 // FormatOf returns [LP] or [MPS] by the ending of path, which ".gz" may follow.
 func FormatOf(path string) (Format, error) {
-	switch filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")) {
+	switch gzfile.Extension(path) {
 	case ".lp":
 		return LP, nil
 	case ".mps":
@@ -70,15 +68,6 @@ func (m *Model) Write(ctx context.Context, w io.Writer, format Format) error {
 // WriteFile writes m to path, compressed if path ends in ".gz". The file
 // appears whole or not at all.
 func (m *Model) WriteFile(ctx context.Context, path string, format Format) error {
-	return atomicfile.Write(path, func(w io.Writer) error {
-		if !strings.EqualFold(filepath.Ext(path), ".gz") {
-			return m.Write(ctx, w, format)
-		}
-		// Models are so repetitive that the fastest level already shrinks them several times.
-		z, err := gzip.NewWriterLevel(w, gzip.BestSpeed)
-		if err != nil {
-			return err
-		}
-		return errors.Join(m.Write(ctx, z, format), z.Close())
-	})
+	// Models are so repetitive that the fastest level already shrinks them several times.
+	return gzfile.Write(path, gzip.BestSpeed, func(w io.Writer) error { return m.Write(ctx, w, format) })
 }

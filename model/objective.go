@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/packbound/packbound/internal/tally"
 )
 
 // A Product is a quadratic term of the objective: Coef times U times V.
@@ -67,15 +69,7 @@ func (m *Model) canonicalProducts(given []Product) ([]Product, error) {
 		}
 	}
 	byPair := func(a, b Product) int { return int(cmp.Or(a.U.id-b.U.id, a.V.id-b.V.id)) }
-	slices.SortFunc(sorted, byPair)
-	merged := sorted[:0]
-	for _, p := range sorted {
-		if last := len(merged) - 1; last >= 0 && byPair(merged[last], p) == 0 {
-			merged[last].Coef += p.Coef
-		} else {
-			merged = append(merged, p)
-		}
-	}
+	merged := tally.Merge(sorted, byPair, func(sum *Product, p Product) { sum.Coef += p.Coef })
 	for _, p := range merged {
 		if !usable(p.Coef) {
 			return nil, unusable(p.Coef)

@@ -3,6 +3,8 @@ package problem
 import (
 	"cmp"
 	"slices"
+
+	"github.com/packbound/packbound/internal/tally"
 )
 
 // A Packing is a list of filled bins.
@@ -41,16 +43,7 @@ func (p Packing) Merged() Packing {
 			bins = append(bins, bin)
 		}
 	}
-	slices.SortFunc(bins, compareContents)
-	merged := bins[:0]
-	for _, bin := range bins {
-		if last := len(merged) - 1; last >= 0 && compareContents(merged[last], bin) == 0 {
-			merged[last].Count += bin.Count
-		} else {
-			merged = append(merged, bin)
-		}
-	}
-	return merged
+	return tally.Merge(bins, compareContents, func(sum *Bin, bin Bin) { sum.Count += bin.Count })
 }
 
 func compareContents(a, b Bin) int {
@@ -63,15 +56,7 @@ func compareContents(a, b Bin) int {
 }
 
 func mergeEntries(entries []Entry) []Entry {
-	entries = slices.Clone(entries)
-	slices.SortFunc(entries, func(a, b Entry) int { return cmp.Compare(a.Item, b.Item) })
-	merged := entries[:0]
-	for _, entry := range entries {
-		if last := len(merged) - 1; last >= 0 && merged[last].Item == entry.Item {
-			merged[last].Copies += entry.Copies
-		} else if entry.Copies != 0 {
-			merged = append(merged, entry)
-		}
-	}
-	return merged
+	byItem := func(a, b Entry) int { return cmp.Compare(a.Item, b.Item) }
+	merged := tally.Merge(slices.Clone(entries), byItem, func(sum *Entry, e Entry) { sum.Copies += e.Copies })
+	return slices.DeleteFunc(merged, func(e Entry) bool { return e.Copies == 0 })
 }

@@ -2,17 +2,15 @@ package main
 
 import (
 	"compress/gzip"
-	"errors"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 	"time"
 
 	"golang.org/x/term"
 
 	"github.com/packbound/packbound"
 	"github.com/packbound/packbound/internal/atomicfile"
+	"github.com/packbound/packbound/internal/gzfile"
 	"github.com/packbound/packbound/internal/report"
 )
 
@@ -20,7 +18,7 @@ func isStandardOutput(path string) bool { return path == "" || path == standardS
 
 // extension returns the extension that says what a file holds, gzipped or not.
 func extension(path string) string {
-	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	return gzfile.Extension(path)
 }
 
 // probeOutput fails now if writeOutput would fail after the work is done.
@@ -36,13 +34,7 @@ func writeOutput(path string, write func(io.Writer) error) error {
 	if isStandardOutput(path) {
 		return write(os.Stdout)
 	}
-	if !strings.EqualFold(filepath.Ext(path), ".gz") {
-		return atomicfile.Write(path, write)
-	}
-	return atomicfile.Write(path, func(w io.Writer) error {
-		zipped := gzip.NewWriter(w)
-		return errors.Join(write(zipped), zipped.Close())
-	})
+	return gzfile.Write(path, gzip.DefaultCompression, write)
 }
 
 // showProgress shows a run on standard error until the function returned is called.

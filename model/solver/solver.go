@@ -5,10 +5,10 @@ import (
 	"fmt"
 	"io/fs"
 	"os/exec"
-	"path/filepath"
 	"slices"
 	"strings"
 
+	"github.com/packbound/packbound/internal/gzfile"
 	"github.com/packbound/packbound/model"
 )
 
@@ -105,7 +105,7 @@ func (s Solver) FormatOf(path string) (model.Format, error) {
 	switch {
 	case err != nil:
 		return "", err
-	case strings.EqualFold(filepath.Ext(path), ".gz") && s.LPFormat == model.LPSolve:
+	case gzfile.Compressed(path) && s.LPFormat == model.LPSolve:
 		return "", fmt.Errorf("%s: %s does not read compressed files", path, s.Name)
 	case format == model.LP:
 		return s.LPFormat, nil

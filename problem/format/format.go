@@ -3,9 +3,10 @@ package format
 import (
 	"errors"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/packbound/packbound/internal/gzfile"
 )
 
 // A Format is a way to store an instance.
@@ -42,7 +43,7 @@ func ByName(name string) (Format, error) {
 
 // ByExtension returns the format that a file's extension stands for, if there is one.
 func ByExtension(path string) (Format, bool) {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+	extension := gzfile.Extension(path)
 	for _, f := range All() {
 		if extension != "" && f.Extension == extension {
 			return f, true

@@ -6,9 +6,8 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
-	"strings"
 
+	"github.com/packbound/packbound/internal/gzfile"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -71,7 +70,7 @@ func (src *source) read(options Options) (result reading) {
 }
 
 func hasTableExtension(name string) bool {
-	extension := filepath.Ext(strings.TrimSuffix(strings.ToLower(name), ".gz"))
+	extension := gzfile.Extension(name)
 	return extension == ".csv" || extension == ".tsv"
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"github.com/packbound/packbound/internal/wide"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -51,7 +52,7 @@ func (f Colored) Generate(seed uint64) (*problem.Instance, error) {
 		return nil, parameterf("the number of items is %d; in %s it must be a multiple of 3", f.Items, f.Class)
 	case f.Class == Random10to80 && f.Coloring != Q2H:
 		for i := range in.Items {
-			in.Items[i] = problem.Item{Size: []int64{r.between(ceilDiv(f.Capacity, 10), 8*f.Capacity/10)}, Count: 1}
+			in.Items[i] = problem.Item{Size: []int64{r.between(wide.CeilDiv(f.Capacity, 10), 8*f.Capacity/10)}, Count: 1}
 			groups = append(groups, []int{i})
 		}
 	case f.Class == Random10to80:
@@ -72,7 +73,7 @@ func (f Colored) Generate(seed uint64) (*problem.Instance, error) {
 // a bin, and returns the triples. The order of the items does not betray them.
 func (r random) triples(in *problem.Instance) [][]int {
 	capacity := in.Bins[0].Capacity[0]
-	low, high := ceilDiv(capacity, 4), capacity/2
+	low, high := wide.CeilDiv(capacity, 4), capacity/2
 	var triples [][]int
 	for order := r.Perm(len(in.Items)); len(order) > 0; {
 		a, b := r.between(low, high), r.between(low, high)

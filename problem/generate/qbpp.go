@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/packbound/packbound/internal/wide"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -120,7 +121,7 @@ func qbppBin(in *problem.Instance, decimal problem.Decimal) problem.BinType {
 	}
 	mu, _ := new(big.Rat).SetString(decimal.String())
 	capacity := max(largest, ceil(new(big.Rat).Quo(big.NewRat(total, 5), mu)))
-	n, bins := int64(len(in.Items)), ceilDiv(total, capacity)
+	n, bins := int64(len(in.Items)), wide.CeilDiv(total, capacity)
 	pairsInBin := big.NewRat(n*(n+bins), 2*bins*bins)
 	cost := big.NewRat(max(costs, -costs), 1)
 	return problem.BinType{Capacity: []int64{capacity}, Cost: ceil(cost.Quo(cost.Mul(cost, mu), pairsInBin))}

@@ -38,5 +38,3 @@ func validated(in *problem.Instance) (*problem.Instance, error) {
 	}
 	return in, nil
 }
-
-func ceilDiv(a, b int64) int64 { return (a + b - 1) / b }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/packbound/packbound/internal/wide"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -56,9 +57,9 @@ func (f VSBPP) Generate(seed uint64) (*problem.Instance, error) {
 		oneOfEach += capacity
 	}
 	for _, capacity := range capacities {
-		bin := problem.BinType{Capacity: []int64{capacity}, Cost: capacity, Limited: true, Stock: ceilDiv(total, capacity)}
+		bin := problem.BinType{Capacity: []int64{capacity}, Cost: capacity, Limited: true, Stock: wide.CeilDiv(total, capacity)}
 		if f.Set == 1 {
-			bin.Cost, bin.Stock = int64(math.Sqrt(float64(100*100*capacity))), ceilDiv(total, oneOfEach)+1
+			bin.Cost, bin.Stock = int64(math.Sqrt(float64(100*100*capacity))), wide.CeilDiv(total, oneOfEach)+1
 		}
 		in.Bins = append(in.Bins, bin)
 	}

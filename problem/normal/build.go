@@ -5,6 +5,8 @@ import (
 	"encoding/binary"
 	"slices"
 
+	"github.com/packbound/packbound/internal/tally"
+	"github.com/packbound/packbound/internal/wide"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -20,7 +22,7 @@ func New(in *problem.Instance) (*Problem, error) {
 			stock = min(stock, bin.Stock)
 		}
 		p.Bins = append(p.Bins, BinType{Capacity: withKerf(bin.Capacity, in.Kerf), Cost: bin.Cost, Stock: stock})
-		p.Step = gcd(p.Step, bin.Cost)
+		p.Step = wide.GCD(p.Step, bin.Cost)
 	}
 	p.addItems()
 	p.addPairs()
@@ -107,7 +109,7 @@ func (p *Problem) addPairs() {
 		item.Links = sumLinks(item.Links)
 		for _, link := range item.Links {
 			if link.Item >= i {
-				p.Step = gcd(p.Step, link.Cost)
+				p.Step = wide.GCD(p.Step, max(link.Cost, -link.Cost))
 				p.Rewards += min(link.Cost, 0) * p.copyPairs(i, link.Item)
 				p.Penalties += max(link.Cost, 0) * p.copyPairs(i, link.Item)
 			}
@@ -134,21 +136,7 @@ func (p *Problem) copyPairs(i, j int) int64 {
 }
 
 func sumLinks(links []Link) []Link {
-	slices.SortFunc(links, func(a, b Link) int { return cmp.Compare(a.Item, b.Item) })
-	sums := links[:0]
-	for _, link := range links {
-		if last := len(sums) - 1; last >= 0 && sums[last].Item == link.Item {
-			sums[last].Cost += link.Cost
-		} else {
-			sums = append(sums, link)
-		}
-	}
+	byItem := func(a, b Link) int { return cmp.Compare(a.Item, b.Item) }
+	sums := tally.Merge(links, byItem, func(sum *Link, link Link) { sum.Cost += link.Cost })
 	return slices.DeleteFunc(sums, func(link Link) bool { return link.Cost == 0 })
-}
-
-func gcd(a, b int64) int64 {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
 }
