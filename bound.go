@@ -26,6 +26,9 @@ type BoundOptions struct {
 	// Packing is the packing to measure. An invalid one is an error. If it is nil, one
 	// is constructed, and if Methods is empty too, improved for a moment.
 	Packing problem.Packing
+	// Prove asks for a proof of the best bound. Only "bin-mix", "semidefinite" and
+	// "pattern-lp" have one, so only those are computed, or may be named.
+	Prove bool
 	// TimeLimit, Threads, Seed, MemoryLimit and Progress are as in [Options].
 	TimeLimit   time.Duration
 	Threads     int
@@ -83,7 +86,7 @@ func Bound(ctx context.Context, in *problem.Instance, options BoundOptions) (Bou
 	// The run's own context ends once the gap closes, but each bound is still wanted.
 	r, open, err := newRun(ctx, in, Options{
 		TimeLimit: options.TimeLimit, Threads: options.Threads, Seed: options.Seed, MemoryLimit: options.MemoryLimit,
-		Start: options.Packing, Progress: options.Progress,
+		Start: options.Packing, Progress: options.Progress, Prove: options.Prove,
 	})
 	if err != nil {
 		return BoundResult{}, err
@@ -119,10 +122,10 @@ func Bound(ctx context.Context, in *problem.Instance, options BoundOptions) (Bou
 }
 
 func (r *run) bounders(names []string) ([]bounder, error) {
-	lp := bnp.PatternLP().Name
+	lp, mix := bnp.PatternLP().Name, bnp.BinMix().Name
 	if len(names) == 0 {
 		for _, method := range bounds.All() {
-			if method.Applies(r.p) == nil {
+			if method.Applies(r.p) == nil && (!r.options.Prove || method.Name == mix) {
 				names = append(slices.Clip(names), method.Name)
 			}
 		}
@@ -138,10 +141,14 @@ func (r *run) bounders(names []string) ([]bounder, error) {
 		var reason error
 		switch list[k].name = name; {
 		case name == lp:
-			list[k].compute = r.patternBound
+			list[k].compute = r.rootBound(bnp.PatternLP())
+		case name == mix && r.options.Prove:
+			list[k].compute = r.rootBound(bnp.BinMix())
 		case name == semidefinite.Name:
 			reason, list[k].compute = semidefinite.Applies(r.p), r.semidefiniteBound
 			list[k].leavesTime = slices.Contains(names[k+1:], lp)
+		case r.options.Prove && max(cheap, relaxed) >= 0:
+			return nil, fmt.Errorf("the bound %s has no proof; those that do are %s, %s and %s", name, mix, semidefinite.Name, lp)
 		case cheap >= 0:
 			method := bounds.All()[cheap]
 			reason, list[k].compute = method.Applies(r.p), func(ctx context.Context) (int64, error) { return method.Compute(ctx, r.p), nil }
@@ -157,15 +164,16 @@ func (r *run) bounders(names []string) ([]bounder, error) {
 	return list, nil
 }
 
-func (r *run) patternBound(ctx context.Context) (int64, error) {
-	method := bnp.PatternLP()
-	return r.apart(ctx, method.Name, func(ctx context.Context, own *incumbent.Record) {
-		method.Run(ctx, r.p, own, r.exactOptions())
-	})
+func (r *run) rootBound(method bnp.Method) func(context.Context) (int64, error) {
+	return func(ctx context.Context) (int64, error) {
+		return r.apart(ctx, method.Name, func(ctx context.Context, own *incumbent.Record) {
+			method.Run(ctx, r.p, own, r.exactOptions())
+		})
+	}
 }
 
 func (r *run) semidefiniteBound(ctx context.Context) (int64, error) {
-	return r.apart(ctx, semidefinite.Name, func(ctx context.Context, own *incumbent.Record) { semidefinite.Run(ctx, r.p, own) })
+	return r.apart(ctx, semidefinite.Name, r.semidefinite)
 }
 
 // apart runs a method on a record of its own, so that the value owes nothing to other bounds.
@@ -173,7 +181,7 @@ func (r *run) apart(ctx context.Context, name string, do func(context.Context, *
 	own := incumbent.New(r.p, func(state incumbent.State) { r.best.Raise(name, state.Bound) })
 	if state := r.best.State(); state.Found {
 		own.OfferSource(state.PackingMethod, state.Packing)
-	} else if r.cause != "" {
+	} else if r.cause != "" && !r.options.Prove {
 		return normal.Infeasible, nil
 	}
 	crew.Run(ctx, r.options.Threads, crew.Job{Share: 1, Do: func(ctx context.Context) { do(ctx, own) }})

@@ -46,6 +46,9 @@ type modeller struct {
 }
 
 func newModeller(in *problem.Instance, options ExportOptions) (*modeller, error) {
+	if options.Prove {
+		return nil, errNoProof
+	}
 	if options.TimeLimit < 0 {
 		return nil, errors.New("the time limit may not be negative")
 	}

@@ -27,6 +27,9 @@ type Options struct {
 	// Progress, if not nil, is called after each improvement, one call at a time.
 	// The run waits for it.
 	Progress func(Result)
+	// Prove asks for [Result.Proof]. The bounds that a proof cannot express are then
+	// left out, so a run may take longer, or reach a lower bound within its limit.
+	Prove bool
 	// PaperStates and PaperColumns set the patterns kept for each state of the
 	// heuristic pricer, and the columns added in a round, of the method
 	// "paper-bnp". Zero means 5 and 10.

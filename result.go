@@ -4,6 +4,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/problem"
 )
 
@@ -46,6 +47,9 @@ type Result struct {
 	// FloatingPoint says that the bound, or the infeasibility, is the word of an
 	// external solver, and so rests on its tolerances and is not proven exactly.
 	FloatingPoint bool
+	// Proof shows LowerBound, or that there is no packing, to [proof.Check]. It is nil
+	// unless it was asked for, and while the run goes on.
+	Proof *proof.Proof
 	// Cause explains an infeasible instance, where a simple cause exists.
 	Cause   string
 	Elapsed time.Duration

@@ -9,6 +9,7 @@ import (
 
 	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/cause"
+	"github.com/packbound/packbound/internal/claim"
 	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/normal"
 )
@@ -22,6 +23,7 @@ type run struct {
 	began   time.Time
 	cause   string
 	cancel  context.CancelFunc
+	proofs  *proofs // nil unless a proof is wanted
 }
 
 // newRun returns a run and a context that ends when it should stop.
@@ -52,9 +54,13 @@ func newRun(ctx context.Context, in *problem.Instance, options Options) (*run, c
 	if options.Start != nil || len(in.Items) == 0 {
 		r.best.OfferSource("start", options.Start.Merged())
 	}
+	if options.Prove {
+		r.proofs = &proofs{best: claim.New(r.p, r.best.Bound())}
+	}
 	if why, found := cause.Find(in); found {
-		r.cause = why.Text
-		r.best.Raise(why.Method, normal.Infeasible)
+		if r.cause = why.Text; !options.Prove {
+			r.best.Raise(why.Method, normal.Infeasible)
+		}
 	}
 	return r, ctx, nil
 }
@@ -110,5 +116,5 @@ func (r *run) result(ctx context.Context) (Result, error) {
 	default:
 		result.Stop = Finished
 	}
-	return result, nil
+	return result, r.proofs.attach(&result)
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/packbound/packbound/bounds"
 	"github.com/packbound/packbound/bounds/semidefinite"
 	"github.com/packbound/packbound/heuristics"
+	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/crew"
 	"github.com/packbound/packbound/problem"
 )
@@ -48,7 +49,7 @@ func (r *run) solve(ctx context.Context) {
 		jobs = append(jobs, r.heuristicJob(search, r.searchShare()))
 	}
 	if share := r.semidefiniteShare(); share > 0 {
-		jobs = append(jobs, crew.Job{Share: share, Do: func(ctx context.Context) { semidefinite.Run(ctx, r.p, r.best) }})
+		jobs = append(jobs, crew.Job{Share: share, Do: func(ctx context.Context) { r.semidefinite(ctx, r.best) }})
 	}
 	crew.Run(ctx, r.options.Threads, append(jobs, r.exactJob(bnp.All()[0]))...)
 }
@@ -65,6 +66,10 @@ func (r *run) construct(ctx context.Context) []heuristics.Method {
 }
 
 func (r *run) cheapBounds(ctx context.Context) {
+	if r.options.Prove {
+		bnp.BinMix().Run(ctx, r.p, r.best, r.exactOptions())
+		return
+	}
 	for _, bound := range bounds.All() {
 		if !r.best.Closed() && bound.Applies(r.p) == nil {
 			r.best.Raise(bound.Name, bound.Compute(ctx, r.p))
@@ -112,7 +117,14 @@ func (r *run) exactJob(method bnp.Method) crew.Job {
 
 func (r *run) exactOptions() bnp.Options {
 	o := r.options
-	return bnp.Options{Seed: o.Seed, Memory: (o.MemoryLimit + int64(o.Threads) - 1) / int64(o.Threads), States: o.PaperStates, Columns: o.PaperColumns}
+	return bnp.Options{
+		Seed: o.Seed, Memory: (o.MemoryLimit + int64(o.Threads) - 1) / int64(o.Threads),
+		States: o.PaperStates, Columns: o.PaperColumns, Prove: r.proofs.taker(),
+	}
+}
+
+func (r *run) semidefinite(ctx context.Context, best *incumbent.Record) {
+	semidefinite.Run(ctx, r.p, best, semidefinite.Options{Prove: r.proofs.taker()})
 }
 
 func (r *run) namedJob(name string) (crew.Job, error) {

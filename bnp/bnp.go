@@ -3,7 +3,9 @@ package bnp
 import (
 	"context"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/incumbent"
+	"github.com/packbound/packbound/internal/cover"
 	"github.com/packbound/packbound/internal/crew"
 	"github.com/packbound/packbound/pricing"
 	"github.com/packbound/packbound/problem/normal"
@@ -18,6 +20,9 @@ type Options struct {
 	// States and Columns are the patterns that "paper-bnp" keeps for each load in
 	// its heuristic pricer, and adds in a round. Zero means 5 and 10.
 	States, Columns int
+	// Prove, if not nil, confines a method to what a proof can express, and is handed
+	// the proof of its bound at the end.
+	Prove func(*proof.Proof)
 }
 
 // A Method is a way to run the branch-and-price.
@@ -61,15 +66,26 @@ func PatternLP() Method {
 		Summary: "the linear program over all patterns, by column generation",
 		Applies: always,
 		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
-			plan := defaultPlan(p, options)
-			plan.name = name
-			t := newTree(p, best, plan)
-			s, n := t.newSolver(crew.From(ctx)), t.root()
-			t.active[s] = n.bound
-			if !s.open(n) || s.generate(toBound) == pruned {
-				n.bound = s.cutoff(n)
-			}
-			best.Raise(name, min(n.bound, s.cutoff(n)))
+			newTree(p, best, defaultPlan(p, options).named(name)).boundRoot(crew.From(ctx), func(s *solver) bool {
+				return s.open(s.node) && s.generate(toBound) != pruned
+			})
+		},
+	}
+}
+
+// BinMix returns the bound "bin-mix" of package bounds in a form that has a proof.
+// It can be weaker where there are many bin types.
+func BinMix() Method {
+	const name = "bin-mix"
+	return Method{
+		Name:    name,
+		Summary: "the cheapest whole bins that hold the total size in every dimension at once",
+		Applies: always,
+		Run: func(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
+			newTree(p, best, defaultPlan(p, options).named(name)).boundRoot(crew.From(ctx), func(s *solver) bool {
+				s.proveMix(cover.Holding(s.p), rootMixSplits)
+				return true
+			})
 		},
 	}
 }

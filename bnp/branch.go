@@ -10,9 +10,10 @@ func fraction(x float64) float64 { return math.Abs(x - math.Round(x)) }
 
 // branchOf returns the branch that change makes of a child of the current node.
 func (s *solver) branchOf(change func(child *node)) branch {
-	parent := s.node
+	parent, trace := s.node, s.node.trace.child()
 	return branch{bound: parent.bound, listed: parent.list != nil, build: func() *node {
 		child := parent.child()
+		child.trace = trace
 		change(child)
 		return child
 	}}
@@ -70,6 +71,7 @@ func (s *solver) branchOnCount(from int) []branch {
 		})
 	}
 	below, limits := int64(bins[chosen]), s.node.counts[chosen]
+	s.node.trace.splitBy(fork{kind: onCount, i: chosen, most: below})
 	fewer, more := limit(span{limits.least, below}), limit(span{below + 1, limits.most})
 	if bins[chosen]-float64(below) < 0.5 {
 		return []branch{more, fewer}

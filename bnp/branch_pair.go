@@ -28,6 +28,7 @@ func (s *solver) branchOnPair() []branch {
 	}
 	s.pair = pairKey(s.node.space, chosen)
 	i, j := int(chosen.i), int(chosen.j)
+	s.node.trace.splitBy(fork{kind: onPair, i: i, j: j})
 	return []branch{s.branchOf(func(child *node) { child.separate(i, j) }), s.branchOf(func(child *node) { child.join(i, j) })}
 }
 

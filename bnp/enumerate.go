@@ -30,7 +30,7 @@ func (s *solver) branchOnCost() ([]branch, outcome) {
 		}
 		l, cutoff := newLagrangian(n, n.space.Round(s.duals(), n.cuts)), s.cutoff(n)
 		reply := s.enumerate(l, cutoff, n.listLimit)
-		s.raise(l.bound(reply.Best(), cutoff))
+		s.certify(l, reply.Best())
 		covered := l.covered(reply.Best(), reply.Rest, cutoff)
 		switch {
 		case n.bound >= s.cutoff(n):
@@ -38,9 +38,9 @@ func (s *solver) branchOnCost() ([]branch, outcome) {
 		case !s.worker.Spend(0):
 			return nil, stuck
 		case covered == cutoff:
-			return s.splitAt(covered, reply), solved
+			return s.splitAt(covered, l, reply), solved
 		case reply.Rest < 0 && covered > max(n.bound, s.roundUp(s.master.objective())) && len(reply.Patterns) >= n.listLimit/2:
-			return s.splitAt(covered, reply), solved
+			return s.splitAt(covered, l, reply), solved
 		case s.heuristic != nil && s.addWanted(reply, l.prices):
 			if result := s.generate(toEstimate); result != solved {
 				return nil, result
@@ -81,8 +81,7 @@ func (s *solver) enumerate(l *lagrangian, cutoff int64, limit int) pricing.Reply
 	useful, _ := l.slack(0, target+s.p.Step)
 	r.Waste, r.Limit, r.All, r.Thrifty = s.waste, limit, true, len(s.p.Bins) > 1 && !s.plan.thorough
 	r.Useless, r.Fallback = -useful-1, max(s.slight(l.prices), l.tolerance(target))
-	reply := s.exact.Price(s.worker, r)
-	return reply
+	return s.exact.Price(s.worker, r)
 }
 
 // typicalPair returns the mean size of the pair costs, zeros included.
@@ -92,13 +91,18 @@ func (s *solver) typicalPair() float64 {
 }
 
 // splitAt returns the branches below a cost, with a list, and from it on.
-func (s *solver) splitAt(cost int64, reply pricing.Reply) []branch {
+func (s *solver) splitAt(cost int64, l *lagrangian, reply pricing.Reply) []branch {
 	list := make(pricing.List, len(reply.Patterns))
 	for k, found := range reply.Patterns {
 		list[k] = found.Pattern
 	}
+	fixing := s.fixing(certificate{l, reply.Best()}, len(list))
 	s.retire()
-	cheap := s.branchOf(func(child *node) { child.cutoff, child.list = cost, list })
+	s.node.trace.splitBy(fork{kind: onCost, cost: cost})
+	cheap := s.branchOf(func(child *node) {
+		child.cutoff, child.list = cost, list
+		child.trace.fix(fixing)
+	})
 	if cheap.listed = true; cost >= s.cutoff(s.node) {
 		return []branch{cheap}
 	}
@@ -121,5 +125,9 @@ func (s *solver) narrowList() {
 	}
 	floor := last.best - slack - 1
 	s.worker.Spend(int64(20 * len(n.list)))
+	before := len(n.list)
 	n.keep(func(pattern *pricing.Pattern) bool { return last.prices.Profit(pattern, floor) > floor })
+	if len(n.list) < before {
+		n.trace.fix(s.fixing(last, len(n.list)))
+	}
 }

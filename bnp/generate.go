@@ -158,7 +158,7 @@ func (s *solver) request(prices *pricing.Prices, floor int64) *pricing.Request {
 // price asks an exact pricer for columns, and raises the node's bound.
 func (s *solver) price(pricer pricing.Pricer, l *lagrangian, floor int64) pricing.Reply {
 	reply := pricer.Price(s.worker, s.request(l.prices, floor))
-	s.raise(l.bound(reply.Best(), s.cutoff(s.node)))
+	s.certify(l, reply.Best())
 	s.last = certificate{l, reply.Best()}
 	return reply
 }

@@ -19,12 +19,13 @@ import (
 type lagrangian struct {
 	n      *node
 	prices *pricing.Prices
+	cuts   []pricing.Cut // that have the tolls
 	base   int128
 	types  []int // by rising price
 }
 
 func newLagrangian(n *node, prices *pricing.Prices) *lagrangian {
-	l := &lagrangian{n: n, prices: prices, types: n.types()}
+	l := &lagrangian{n: n, prices: prices, cuts: n.cuts, types: n.types()}
 	for i, price := range prices.Class {
 		l.base = l.base.addMul(price, n.space.Classes[i].Count)
 	}

@@ -27,6 +27,7 @@ type node struct {
 	paid  int64
 	depth int
 	split *split // that it came from, or its own once it has branched
+	trace *trace // nil unless a proof is wanted
 	// cutless says that no cuts are to be added.
 	cutless bool
 	start
@@ -52,7 +53,7 @@ func (n *node) total() span { return n.counts[len(n.counts)-1] }
 // child returns a copy of n one level down.
 func (n *node) child() *node {
 	c := *n
-	c.depth++
+	c.depth, c.trace = c.depth+1, nil
 	return &c
 }
 

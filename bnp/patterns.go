@@ -46,8 +46,7 @@ func Patterns(ctx context.Context, p *normal.Problem, ceiling int64, limit int) 
 // Recombine looks for the cheapest packing that is made of the given valid bins, for
 // about the given work in nanoseconds, and offers it. It proves nothing.
 func Recombine(ctx context.Context, p *normal.Problem, best *incumbent.Record, bins []problem.Bin, work int64) {
-	plan := defaultPlan(p, Options{})
-	plan.name = "recombination"
+	plan := defaultPlan(p, Options{}).named("recombination")
 	// The bounds of this search hold only for the given bins, so it has its own record.
 	own := incumbent.New(p, func(state incumbent.State) {
 		if state.Found && state.Cost < best.Cutoff() {

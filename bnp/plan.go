@@ -3,6 +3,7 @@ package bnp
 import (
 	"cmp"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/pricing"
 	"github.com/packbound/packbound/problem/normal"
 )
@@ -23,6 +24,9 @@ type plan struct {
 	thorough bool
 	// plain leaves only column generation and best-first branching on pairs.
 	plain bool
+	// prove, if not nil, takes the proof. Nodes are given up once their traces need traceMemory.
+	prove       func(*proof.Proof)
+	traceMemory int64
 	// spoil, if not nil, changes the duals before they are rounded. Tests show by it
 	// that no bound depends on their being right.
 	spoil func(*pricing.Duals)
@@ -42,7 +46,7 @@ func defaultPlan(p *normal.Problem, options Options) plan {
 	return plan{
 		name: defaultName, columns: 30 + min(len(p.Items)/5, 400),
 		firstList: max(1, min(firstList, largest)), largestList: largest, crowd: int(memory / 4 / classBytes / (items + 1)),
-		deepest: int(max(memory, 1<<28) / classBytes),
+		deepest: int(max(memory, 1<<28) / classBytes), prove: options.Prove, traceMemory: max(memory/2, 1<<24),
 		pricers: func() (_, _ pricing.Pricer) {
 			return pricing.Default(p, pricing.Options{Seed: options.Seed, Memory: memory / 16})
 		},
@@ -53,11 +57,17 @@ func paperPlan(p *normal.Problem, options Options) plan {
 	limits := defaultPlan(p, options)
 	return plan{
 		name: paperName, columns: cmp.Or(options.Columns, 10), plain: true, crowd: limits.crowd, deepest: limits.deepest,
+		prove: limits.prove, traceMemory: limits.traceMemory,
 		pricers: func() (_, _ pricing.Pricer) {
 			exact, heuristic, _ := pricing.Paper(p, pricing.Options{States: cmp.Or(options.States, 5)})
 			return exact, heuristic
 		},
 	}
+}
+
+func (p plan) named(name string) plan {
+	p.name = name
+	return p
 }
 
 // fewestBins returns about the fewest bins that hold the items, and at least one.

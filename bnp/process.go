@@ -6,7 +6,7 @@ func (s *solver) process(n *node) ([]branch, bool) {
 	if !s.open(n) {
 		return nil, true
 	}
-	if n.depth*len(n.space.Classes) > s.plan.deepest {
+	if n.depth*len(n.space.Classes) > s.plan.deepest || s.outgrown(n) {
 		return nil, false
 	}
 	var branches []branch

@@ -36,11 +36,26 @@ func (s *solver) spend(work int64) bool { return s.worker.Spend(work) && s.worke
 // cutoff returns the cost that a packing of a node must be below to be of use.
 func (s *solver) cutoff(n *node) int64 { return min(n.cutoff, s.best.Cutoff()) }
 
-func (s *solver) raise(bound int64) {
-	if bound > s.node.bound {
-		if s.node.bound = bound; !s.diving {
-			s.report(s, bound)
-		}
+// raise reports whether a bound on the current node is news.
+func (s *solver) raise(bound int64) bool {
+	if bound <= s.node.bound {
+		return false
+	}
+	if s.node.bound = bound; !s.diving {
+		s.report(s, bound)
+	}
+	return true
+}
+
+// certify raises the node's bound by prices at which no profit is above best.
+func (s *solver) certify(l *lagrangian, best int64) {
+	n := s.node
+	// What a stopped pricer says rests on its own tables, which a checker does not have.
+	if n.trace != nil && !s.worker.Spend(0) {
+		return
+	}
+	if s.raise(l.bound(best, s.cutoff(n))) && n.trace != nil {
+		n.trace.closeByPrices(n.bound, s.freeze(certificate{l, best}))
 	}
 }
 
@@ -48,7 +63,11 @@ func (s *solver) raise(bound int64) {
 func (s *solver) open(n *node) bool {
 	n.cutoff = s.cutoff(n)
 	s.node, s.waste, s.last, s.pair = n, nil, certificate{}, 0
-	if !s.plan.plain && !s.tighten() || n.bound >= n.cutoff {
+	if !s.plan.plain && !s.tighten() {
+		n.trace.closeByVolume(n.cutoff, nil)
+		return false
+	}
+	if n.bound >= n.cutoff {
 		return false
 	}
 	s.types = n.types()

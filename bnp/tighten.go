@@ -38,8 +38,7 @@ func (s *solver) tighten() bool {
 	if types == 1 {
 		total.least, total.most = max(total.least, mix.Lower[0]), mix.Upper[0]
 	} else {
-		mix.Rows = append(mix.Rows, cover.CountRow(s.p, total.least))
-		s.mixBound(mix)
+		s.mixBound(mix, total.least)
 	}
 	var ok bool
 	if cheapest > 0 && !s.p.HasPairCosts() {
@@ -50,7 +49,9 @@ func (s *solver) tighten() bool {
 	s.waste, ok = n.waste(n.cutoff)
 	if ok = ok && total.least <= total.most; s.countIsCost() {
 		// As a row it would only flatten the master's objective, which guides the search.
-		s.raise(min(n.cutoff, n.paid+total.least*cheapest))
+		if s.raise(min(n.cutoff, n.paid+total.least*cheapest)) {
+			n.trace.closeByVolume(n.bound, nil)
+		}
 		total.least = 0
 	}
 	return ok
@@ -60,9 +61,14 @@ func (s *solver) tighten() bool {
 func (s *solver) countIsCost() bool { return len(s.p.Bins) == 1 && !s.p.HasPairCosts() }
 
 // mixBound raises the bound to the cost of a mix of bins that could hold the items.
-func (s *solver) mixBound(mix cover.Program) {
+func (s *solver) mixBound(mix cover.Program, fewest int64) {
 	const work = 100_000
 	n := s.node
+	if n.trace != nil {
+		s.proveMix(mix, nodeMixSplits)
+		return
+	}
+	mix.Rows = append(mix.Rows, cover.CountRow(s.p, fewest))
 	if !s.p.HasPairCosts() {
 		mix.Floor = max(0, n.bound-n.paid)
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"sync"
+	"sync/atomic"
 
 	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/crew"
@@ -37,11 +38,17 @@ type tree struct {
 	// The work on all finished nodes, on dives, and on lists that came to nothing.
 	work, dived, wasted int64
 	tended              int64 // the work when the least branch was last taken
+
+	trace  *trace       // of the root, or nil
+	traced atomic.Int64 // bytes
 }
 
 func newTree(p *normal.Problem, best *incumbent.Record, plan plan) *tree {
 	t := &tree{p: withUsableCapacities(p), best: best, plan: plan, history: map[uint64]float64{}, active: map[*solver]int64{}, given: normal.Infeasible}
 	t.changed = sync.NewCond(&t.mu)
+	if plan.prove != nil {
+		t.trace = newTrace()
+	}
 	return t
 }
 
@@ -49,7 +56,7 @@ func (t *tree) root() *node {
 	p := t.p
 	n := &node{
 		space: pricing.NewSpace(p), cutoff: t.best.Cutoff(), bound: t.best.Bound(), paid: p.Constant,
-		listLimit: t.plan.firstList,
+		listLimit: t.plan.firstList, trace: t.trace,
 	}
 	for _, bin := range p.Bins {
 		n.counts = append(n.counts, span{0, bin.Stock})
@@ -77,6 +84,20 @@ func (t *tree) root() *node {
 func (t *tree) search(w *crew.Worker) {
 	t.others = []branch{{bound: t.best.Bound(), build: t.root}}
 	w.Split(func(w *crew.Worker, _ int) { t.serve(t.newSolver(w)) })
+	t.handProof()
+}
+
+// boundRoot raises the record's bound by some work on the root alone, which reports
+// whether any packing may be left.
+func (t *tree) boundRoot(w *crew.Worker, work func(*solver) bool) {
+	s := t.newSolver(w)
+	s.node = t.root()
+	n := s.node
+	if t.active[s] = n.bound; !work(s) {
+		n.bound = s.cutoff(n)
+	}
+	t.best.Raise(t.plan.name, min(n.bound, s.cutoff(n)))
+	t.handProof()
 }
 
 // serve has a solver work on one node after another.
@@ -144,6 +165,7 @@ func (t *tree) replace(s *solver, n *node, branches []branch, finished bool, wor
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.work += work
+	t.traced.Add(n.trace.bytes())
 	delete(t.active, s)
 	t.settle(n, s.pair, len(branches))
 	if !finished {

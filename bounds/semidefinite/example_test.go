@@ -26,7 +26,7 @@ func Example() {
 	}
 	best := incumbent.New(p, nil)
 	fmt.Println("before:", best.Bound())
-	semidefinite.Run(context.Background(), p, best)
+	semidefinite.Run(context.Background(), p, best, semidefinite.Options{})
 	fmt.Println("after:", best.Bound())
 	// Output:
 	// before: -150

@@ -39,8 +39,11 @@ type relaxation struct {
 
 // A binType is a bin type of the relaxation.
 type binType struct {
+	index       int // in the problem
 	cost, stock int64
-	capacity    []int64
+	// The dimensions that are kept, and the low bits that the sizes in each have lost.
+	dims, drop []int
+	capacity   []int64
 	// size holds the size of each copy, or nil if it does not fit.
 	size [][]int64
 	// joins says, by rows, whether two different copies can share such a bin.
@@ -57,7 +60,7 @@ func relax(w *crew.Worker, p *normal.Problem) *relaxation {
 			largest = max(largest, link.Cost, -link.Cost)
 		}
 	}
-	var bins []normal.BinType
+	var bins []int
 	for t, bin := range p.Bins {
 		if bin.Stock == 0 {
 			continue
@@ -66,7 +69,7 @@ func relax(w *crew.Worker, p *normal.Problem) *relaxation {
 			return nil
 		}
 		if !replaceable(p, t) {
-			bins, largest = append(bins, bin), max(largest, bin.Cost)
+			bins, largest = append(bins, t), max(largest, bin.Cost)
 		}
 	}
 	n := len(itemOf)
@@ -109,15 +112,18 @@ func replaceable(p *normal.Problem, t int) bool {
 	return false
 }
 
-func (r *relaxation) newType(w *crew.Worker, bin normal.BinType, itemOf []int) *binType {
-	p, n := r.p, r.copies
-	t := &binType{cost: shifted(bin.Cost, r.shift), stock: min(bin.Stock, p.Copies), size: make([][]int64, n), joins: make([]bool, n*n)}
-	dims := tightest(p, bin)
+func (r *relaxation) newType(w *crew.Worker, index int, itemOf []int) *binType {
+	p, n, bin := r.p, r.copies, r.p.Bins[index]
+	t := &binType{index: index, cost: shifted(bin.Cost, r.shift), stock: min(bin.Stock, p.Copies), size: make([][]int64, n), joins: make([]bool, n*n)}
+	t.dims = tightest(p, bin)
+	for _, d := range t.dims {
+		t.drop = append(t.drop, max(0, bits.Len64(uint64(bin.Capacity[d]))-sizeBits))
+	}
 	// A sum of sizes that are rounded down is at most the capacity rounded down.
 	shorten := func(size []int64) []int64 {
-		short := make([]int64, len(dims))
-		for k, d := range dims {
-			short[k] = size[d] >> max(0, bits.Len64(uint64(bin.Capacity[d]))-sizeBits)
+		short := make([]int64, len(t.dims))
+		for k, d := range t.dims {
+			short[k] = size[d] >> t.drop[k]
 		}
 		return short
 	}

@@ -37,6 +37,7 @@ type search struct {
 	reward float32
 	// tariffs holds the latest that each block has proven.
 	tariffs []tariff
+	archive *archive // nil unless a proof is wanted
 
 	parts      []part
 	workspaces []*workspace
@@ -102,6 +103,7 @@ func (s *search) prove(w *crew.Worker) (int64, bool) {
 	ok := s.eachAwake(w, func(w *crew.Worker, ws *workspace, t int) (ok bool) {
 		if s.round(w, ws, s.blocks[t]) {
 			s.tariffs[t], ok = s.evaluate(w, s.types[t], &ws.certificate)
+			s.archive.store(t, s.types[t], &ws.certificate)
 		}
 		return ok
 	})

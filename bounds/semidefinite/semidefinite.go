@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/crew"
 	"github.com/packbound/packbound/problem/normal"
@@ -49,21 +50,33 @@ func Applies(p *normal.Problem) error {
 	return nil
 }
 
+// Options steer [Run].
+type Options struct {
+	// Prove, if not nil, is handed the proof of the best bound at the end, if there is one.
+	Prove func(*proof.Proof)
+}
+
 // Run raises the bound of best as it improves, for a problem that the method applies
 // to. It returns when it has converged, ctx ends or best is closed.
-func Run(ctx context.Context, p *normal.Problem, best *incumbent.Record) {
+func Run(ctx context.Context, p *normal.Problem, best *incumbent.Record, options Options) {
 	w := crew.From(ctx)
 	r := relax(w, p)
 	if r == nil {
 		return
 	}
 	if r.hopeless() {
-		best.Raise(Name, normal.Infeasible)
+		if options.Prove == nil {
+			best.Raise(Name, normal.Infeasible)
+		}
 		return
 	}
 	s := newSearch(w, r, r.typicalCost())
 	if s == nil {
 		return
+	}
+	if options.Prove != nil {
+		s.archive = &archive{latest: make([]proof.Block, len(r.types))}
+		defer s.archive.hand(r, options.Prove)
 	}
 	var history []int64 // the best total after each proof
 	for len(history) < mostProofs {
@@ -76,6 +89,7 @@ func Run(ctx context.Context, p *normal.Problem, best *incumbent.Record) {
 		if !ok {
 			return
 		}
+		s.archive.note(total)
 		best.Raise(Name, r.bound(total))
 		if len(history) > 0 {
 			total = max(total, history[len(history)-1])

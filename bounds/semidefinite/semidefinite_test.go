@@ -45,7 +45,7 @@ func normalize(t rapid.TB, in *problem.Instance) *normal.Problem {
 
 func run(ctx context.Context, p *normal.Problem, threads int) int64 {
 	best := incumbent.New(p, nil)
-	crew.Run(ctx, threads, crew.Job{Share: 1, Do: func(ctx context.Context) { Run(ctx, p, best) }})
+	crew.Run(ctx, threads, crew.Job{Share: 1, Do: func(ctx context.Context) { Run(ctx, p, best, Options{}) }})
 	return best.Bound()
 }
 

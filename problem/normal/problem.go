@@ -65,6 +65,9 @@ type BinType struct {
 	Stock int64
 }
 
+// ItemOf returns the item that an item of the source has become.
+func (p *Problem) ItemOf(source int) int { return p.itemOf[source] }
+
 // HasPairCosts reports whether the cost depends on which items share a bin.
 func (p *Problem) HasPairCosts() bool { return p.Rewards != 0 || p.Penalties != 0 }
 

@@ -1,0 +1,134 @@
+package proof
+
+// The checker supposes that some packing is below the bound, takes a cheapest one, and
+// follows it down the tree. Every leaf must be shown not to hold it.
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/packbound/packbound/problem"
+)
+
+// Options limit [Read] and [Check].
+type Options struct {
+	// MemoryLimit is about the most bytes for the proof, and as many again for the
+	// patterns that it lists. A proof that needs more is refused. Zero means 4 GiB.
+	MemoryLimit int64
+}
+
+const defaultMemory = 4 << 30
+
+// Check returns nil if the proof shows its claim for the instance, and otherwise the
+// first reason why it does not. If ctx ends first, it returns that error.
+func Check(ctx context.Context, in *problem.Instance, p *Proof, options Options) error {
+	if err := in.Validate(); err != nil {
+		return err
+	}
+	if p.Bound.Places != in.CostPlaces {
+		return refusal(0, "its costs have %d decimal places, and the instance's have %d", p.Bound.Places, in.CostPlaces)
+	}
+	m, err := newModel(in, p.Classes)
+	if err != nil {
+		return err
+	}
+	c := &checker{ctx: ctx, model: m, top: m.below(p), memory: cmp.Or(options.MemoryLimit, defaultMemory)}
+	root := branch{total: span{min(1, m.copies), m.copies}, waste: slices.Repeat([]int64{huge}, len(m.volume))}
+	if p.Semidefinite != nil {
+		return c.semidefinite(root, p.Semidefinite)
+	}
+	return c.node(root, &p.Root)
+}
+
+// refusal returns the error for a broken rule, on a line of the file unless that is 0.
+func refusal(line int, format string, args ...any) error {
+	if line == 0 {
+		return fmt.Errorf(format, args...)
+	}
+	return fmt.Errorf("line %d: %w", line, fmt.Errorf(format, args...))
+}
+
+// A checker's model is that of the node at hand: a split changes it, and puts it back.
+type checker struct {
+	*model
+	ctx context.Context
+	// top is the most that the supposed packing costs, less the model's constant.
+	top    int64
+	memory int64 // left for lists
+}
+
+// A branch is what else is known of the supposed packing, if it is in a node.
+type branch struct {
+	total span // of its bins
+	// waste is the most room that one of its bins leaves in each dimension.
+	waste []int64
+	// list, unless nil, holds its patterns. A node may change their order.
+	list []pattern
+}
+
+type span struct{ least, most int64 }
+
+func (c *checker) node(b branch, n *Node) error {
+	if err := c.ctx.Err(); err != nil || !c.narrow(&b) {
+		return err
+	}
+	defer func(before int64) { c.memory = before }(c.memory)
+	for k := range n.Fixings {
+		if err := c.fix(&b, &n.Fixings[k]); err != nil {
+			return err
+		}
+	}
+	switch {
+	case n.Duals != nil:
+		return c.close(b, n.Duals)
+	case n.Bins != nil:
+		return c.splitBins(b, n.Bins, n.line)
+	case n.Pair != nil:
+		return c.splitPair(b, n.Pair, n.line)
+	}
+	return refusal(n.line, "the total size of the items does not rule out a packing below the bound")
+}
+
+func (c *checker) splitBins(b branch, split *BinSplit, line int) error {
+	if split.Type < AllTypes || split.Type >= len(c.bins) {
+		return refusal(line, "there is no bin type %d", split.Type)
+	}
+	if split.Most < 0 || split.Most > c.copies {
+		return refusal(line, "a split must be at 0 to %d bins", c.copies)
+	}
+	count := &b.total
+	if split.Type != AllTypes {
+		count = &c.bins[split.Type].span
+	}
+	whole := *count
+	defer func() { *count = whole }()
+	*count = span{whole.least, min(whole.most, split.Most)}
+	if err := c.node(b, &split.Fewer); err != nil {
+		return err
+	}
+	*count = span{max(whole.least, split.Most+1), whole.most}
+	return c.node(b, &split.More)
+}
+
+func (c *checker) splitPair(b branch, split *PairSplit, line int) error {
+	i, j, list := split.A, split.B, b.list
+	if min(i, j) < 0 || max(i, j) >= len(c.classes) || c.copyPairs(i, j) == 0 {
+		return refusal(line, "classes %d and %d do not have two copies to part or join", i, j)
+	}
+	classes, relations := c.classes, c.relations
+	defer func() { c.classes, c.relations = classes, relations }()
+	c.relations = append(relations, relation{a: i, b: j, conflict: true})
+	b.list = keep(list, func(p *pattern) bool { return !p.holds(i, j) })
+	if err := c.node(b, &split.Apart); err != nil {
+		return err
+	}
+	c.relations = relations
+	defer c.join(i, j)()
+	b.list = c.joinList(list, i, j)
+	if c.memory -= relationBytes * int64(len(c.relations)-len(relations)); c.memory < 0 {
+		return refusal(line, "it is too large for the memory limit")
+	}
+	return c.node(b, &split.Together)
+}
