@@ -10,6 +10,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/crew"
 	"github.com/packbound/packbound/internal/oracle"
@@ -34,11 +35,16 @@ func draw(t *rapid.T, features oracle.Features) (*normal.Problem, problem.Packin
 	return p, packing, optimum
 }
 
-// search runs a tree until it ends or has done the given work.
+// search runs a tree until it ends or has done the given work. Half of the time it
+// writes a proof, which the checker must accept.
 func search(t *rapid.T, p *normal.Problem, plan plan, threads int, work, optimum int64) incumbent.State {
 	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	best := incumbent.New(p, nil)
+	var proven *proof.Proof
+	if rapid.Bool().Draw(t, "prove") {
+		plan.prove = func(p *proof.Proof) { proven = p }
+	}
 	jobs := []crew.Job{{Share: 1, Do: func(ctx context.Context) {
 		newTree(p, best, plan).search(crew.From(ctx))
 		cancel()
@@ -55,6 +61,14 @@ func search(t *rapid.T, p *normal.Problem, plan plan, threads int, work, optimum
 	state := best.State()
 	if state.Err != nil || state.Bound > optimum {
 		t.Fatalf("bound %d for an optimum of %d; error %v", state.Bound, optimum, state.Err)
+	}
+	if plan.prove != nil && state.Bound > p.Constant+p.Rewards {
+		if proven.Infeasible != (state.Bound == normal.Infeasible) || !proven.Infeasible && proven.Bound.Units != state.Bound {
+			t.Fatalf("the proof is of %+v, and the bound is %d", proven, state.Bound)
+		}
+		if err := proof.Check(context.Background(), p.Source, proven, proof.Options{}); err != nil {
+			t.Fatal(err)
+		}
 	}
 	return state
 }

@@ -25,22 +25,18 @@ func (t *tree) handProof() {
 
 // settle works out what a trace proves.
 func (t *trace) settle() int64 {
-	t.proven = t.bound
-	if len(t.children) == 0 {
-		return t.proven
+	below := t.bound
+	for k, child := range t.children {
+		switch bound := child.settle(); {
+		case t.kind == onCost && k == 0:
+			below = min(bound, t.cost)
+		case t.kind == onCost:
+			below = max(below, bound)
+		case k == 0 || bound < below:
+			below = bound
+		}
 	}
-	first, last := t.children[0].settle(), t.children[0].proven
-	if len(t.children) > 1 {
-		last = t.children[1].settle()
-	}
-	switch {
-	case t.kind != onCost:
-		t.proven = max(t.proven, min(first, last))
-	case len(t.children) > 1:
-		t.proven = max(t.proven, min(first, t.cost), last)
-	default:
-		t.proven = max(t.proven, min(first, t.cost))
-	}
+	t.proven = max(t.bound, below)
 	return t.proven
 }
 

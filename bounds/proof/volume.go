@@ -11,10 +11,14 @@ import (
 func (c *checker) narrow(b *branch) bool {
 	budget := c.top - c.rewards
 	var all span
+	var pieces int64 // no bin is empty
+	for _, class := range c.classes {
+		pieces += class.count
+	}
 	spare, cheapest := budget, int64(huge)
 	for _, bin := range c.bins {
-		all = span{all.least + bin.least, min(c.copies, all.most+bin.most)}
-		if spare -= bin.cost * bin.least; spare < 0 || bin.least > bin.most || all.least > c.copies {
+		all = span{all.least + bin.least, min(pieces, all.most+bin.most)}
+		if spare -= bin.cost * bin.least; spare < 0 || bin.least > bin.most || all.least > pieces {
 			return false
 		}
 		if bin.most > 0 {

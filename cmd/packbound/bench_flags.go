@@ -100,6 +100,7 @@ func (f *configurationFlags) register(flags *pflag.FlagSet) {
 	flags.Var(someOf(&f.formulations, namesOfKind(packbound.KindFormulation)), "formulation", "give an external solver each formulation of these `NAMES`, where default is the choice by structure")
 	flags.Var(listed[uint64]{&f.seeds, parseSeeds}, "seed", "run with each of these `SEEDS`: 7, 1,2,3 or 1-5 (default 0)")
 	flags.StringVar(&f.label, "label", "", "name the configuration `TEXT`, and keep its runs apart from those of other labels")
+	flags.BoolVar(&f.options.Prove, "proof", false, "write a proof of each result, and check it")
 	single := pflag.NewFlagSet("", pflag.ContinueOnError)
 	addSolveFlags(single, &f.options)
 	single.Lookup("threads").Usage = "give each run `N` threads (default: the cores divided by --jobs, and 1 on Slurm)"
@@ -130,10 +131,13 @@ func (f *configurationFlags) configurations(threads int) (list []record.Options,
 	if len(f.formulations) > 0 && !slices.ContainsFunc(f.solvers, func(name string) bool { return name != record.Native }) {
 		return nil, usagef("--formulation needs an external --solver: the native methods use none")
 	}
+	if f.options.Prove && slices.ContainsFunc(f.solvers, func(name string) bool { return name != record.Native }) {
+		return nil, errExternalProof
+	}
 	for _, method := range orElse(f.methods, record.Default) {
 		o := record.Options{
 			Label: strings.ToValidUTF8(f.label, "?"), Method: method, Threads: threads,
-			TimeLimit: f.options.TimeLimit.Seconds(), Gap: f.options.Gap, MemoryLimit: f.options.MemoryLimit,
+			TimeLimit: f.options.TimeLimit.Seconds(), Gap: f.options.Gap, MemoryLimit: f.options.MemoryLimit, Proof: f.options.Prove,
 		}
 		if method == "paper-bnp" {
 			o.PaperStates, o.PaperColumns = f.options.PaperStates, f.options.PaperColumns

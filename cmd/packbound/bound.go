@@ -18,6 +18,7 @@ type boundFlags struct {
 	options packbound.Options
 	result  resultFlags
 	page    pageFlags
+	proof   proofFlag
 	methods []string
 	packing string
 }
@@ -47,6 +48,7 @@ Exit status: 0 a bound, 1 unusable input, 2 wrong usage, 3 proven infeasible,
 	flags.StringVar(&f.packing, "packing", "", "measure the `PACKING` in this JSON, CSV or XLSX file")
 	f.result.register(flags)
 	f.page.register(flags)
+	f.proof.register(flags)
 	return cmd
 }
 
@@ -55,7 +57,11 @@ func (f *boundFlags) run(ctx context.Context, path string) error {
 	limitMemory(f.options.MemoryLimit)
 	ctx, cancel := withTimeLimit(ctx, f.options.TimeLimit)
 	defer cancel()
-	if err := errors.Join(oneStandardInput(path, f.packing), f.result.prepare(), f.page.prepare(path, f.packing, f.result.output)); err != nil {
+	others := []string{f.packing, f.input.BinsFile, f.input.PairsFile, f.result.output}
+	if err := errors.Join(
+		oneStandardInput(path, f.packing), f.result.prepare(),
+		f.page.prepare(path, others...), prepareSideFile("--proof", f.proof.path, append(others, path, f.page.path)),
+	); err != nil {
 		return err
 	}
 	result, readErr := f.bound(ctx, path, began)
@@ -65,16 +71,17 @@ func (f *boundFlags) run(ctx context.Context, path string) error {
 			return err
 		}
 	}
+	sideErr := f.proof.write(result.Proof)
 	result.Elapsed = time.Since(began)
-	pageErr := f.page.write(result.Result, result.Bounds)
+	sideErr = errors.Join(sideErr, f.page.write(result.Result, result.Bounds))
 	err := f.result.deliver(
 		func(w io.Writer) error { return report.BoundsText(w, result, f.packing != "") },
 		func(w io.Writer) error { return report.BoundsJSON(w, result) },
 		report.BoundsSheet(result), report.SummarySheet(result.Result),
 	)
 	switch {
-	case err != nil || pageErr != nil:
-		return errors.Join(err, pageErr)
+	case err != nil || sideErr != nil:
+		return errors.Join(err, sideErr)
 	case result.Status == packbound.Infeasible:
 		return exitInfeasible
 	case readErr != nil:
@@ -95,7 +102,7 @@ func (f *boundFlags) bound(ctx context.Context, path string, began time.Time) (p
 	f.page.watch(in, &f.options, began)
 	defer showProgress(&f.options, began, f.result.quiet)()
 	return packbound.Bound(ctx, in, packbound.BoundOptions{
-		Methods: f.methods, Packing: plan.Packing, MemoryLimit: f.options.MemoryLimit,
+		Methods: f.methods, Packing: plan.Packing, MemoryLimit: f.options.MemoryLimit, Prove: f.proof.path != "",
 		TimeLimit: f.options.TimeLimit, Threads: f.options.Threads, Seed: f.options.Seed, Progress: f.options.Progress,
 	})
 }

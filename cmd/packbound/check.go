@@ -5,9 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"time"
 
 	"github.com/spf13/cobra"
 
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/internal/cause"
 	"github.com/packbound/packbound/internal/report"
 	"github.com/packbound/packbound/problem"
@@ -16,26 +18,33 @@ import (
 type checkFlags struct {
 	input       inputFlags
 	json, quiet bool
+	proof       string
+	limits      proof.Options
+	timeLimit   time.Duration
 }
 
 func checkCommand() *cobra.Command {
 	var f checkFlags
 	cmd := &cobra.Command{
 		Use:   "check FILE [PACKING]",
-		Short: "Check an instance, or a packing of it",
-		Long: `Check an instance, or a packing of it.
+		Short: "Check an instance, a packing of it, or the proof of a bound",
+		Long: `Check an instance, a packing of it, or the proof of a bound.
 
 PACKING is a table with the columns "bin" and "item", or a JSON result, of which
 only "bins" is needed. If it states an "objective", that must be the packing's cost.
-The checker shares no code with the solver. It does not judge a lower bound.
+A lower bound is judged only by its --proof. The checkers share no code with the solver.
 
 Exit status: 0 passed, 1 failed, 2 wrong usage, 3 infeasible for a simple cause.`,
 		Example: `  packbound check instance.json
-  packbound check instance.json result.json`,
+  packbound check instance.json result.json
+  packbound check instance.json result.json --proof instance.proof`,
 		Args: arguments(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args[0], args[1:]) },
 	}
 	f.input.register(cmd.Flags())
+	cmd.Flags().StringVar(&f.proof, "proof", "", "check the proof in `FILE`, which solve or bound wrote")
+	cmd.Flags().Var(parsed[time.Duration]{&f.timeLimit, parseTimeLimit}, "time-limit", "fail if the check takes longer than this `TIME` (default: no limit)")
+	cmd.Flags().Var(parsed[int64]{&f.limits.MemoryLimit, parseMemory}, "memory-limit", "refuse a proof that needs more than about this `SIZE` (default 4GiB)")
 	cmd.Flags().BoolVar(&f.json, "json", false, "print the verdict as JSON")
 	cmd.Flags().BoolVarP(&f.quiet, "quiet", "q", false, "print nothing if the check passes")
 	return cmd
@@ -56,28 +65,32 @@ func (f *checkFlags) run(ctx context.Context, path string, packings []string) er
 }
 
 func (f *checkFlags) check(ctx context.Context, path string, packings []string) (verdict report.Check, err error) {
-	if len(packings) > 0 {
-		if err := oneStandardInput(path, packings[0], f.input.BinsFile, f.input.PairsFile); err != nil {
-			return verdict, err
-		}
+	if err := oneStandardInput(append(packings, path, f.proof, f.input.BinsFile, f.input.PairsFile)...); err != nil {
+		return verdict, err
 	}
+	ctx, cancel := withTimeLimit(ctx, f.timeLimit)
+	defer cancel()
 	in, err := f.input.read(ctx, path)
 	if err != nil {
 		return verdict, err
 	}
 	verdict.Instance = in
-	if len(packings) == 0 {
-		if why, found := cause.Find(in); found {
-			err = infeasibleError{fmt.Errorf("%s: %s", displayName(path), why.Text)}
+	if len(packings) > 0 {
+		plan, cost, err := f.input.readPacking(ctx, packings[0], in)
+		if err != nil {
+			return verdict, err
 		}
-		return verdict, err
+		verdict.Packing, verdict.Cost = plan.Packing, cost
+		if err := checkClaim(displayName(packings[0]), plan.Objective, cost); err != nil || f.proof == "" {
+			return verdict, err
+		}
 	}
-	plan, cost, err := f.input.readPacking(ctx, packings[0], in)
-	if err != nil {
-		return verdict, err
+	if f.proof != "" {
+		verdict.Proof, err = checkProof(ctx, in, f.proof, f.limits)
+	} else if why, found := cause.Find(in); found {
+		err = infeasibleError{fmt.Errorf("%s: %s", displayName(path), why.Text)}
 	}
-	verdict.Packing, verdict.Cost = plan.Packing, cost
-	return verdict, checkClaim(displayName(packings[0]), plan.Objective, cost)
+	return verdict, err
 }
 
 func checkClaim(name string, claimed *problem.Decimal, cost problem.Decimal) error {

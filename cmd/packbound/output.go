@@ -29,6 +29,27 @@ func probeOutput(path string) error {
 	return atomicfile.Probe(path)
 }
 
+// prepareSideFile probes the file of a flag that is written beside the result, if it is
+// given, and refuses one that would replace another of the command's files.
+func prepareSideFile(flag, path string, others []string) error {
+	if path == standardStream {
+		return usagef("%s needs a file: standard output holds the result", flag)
+	}
+	for _, other := range others {
+		if path != "" && other != "" && absolute(other) == absolute(path) {
+			return usagef("%s would replace %s: give it a name of its own", flag, other)
+		}
+	}
+	return probeOutput(path)
+}
+
+func absolute(path string) string {
+	if full, err := filepath.Abs(path); err == nil {
+		return full
+	}
+	return path
+}
+
 // writeOutput writes to standard output, or atomically to a file, gzipped if its name says so.
 func writeOutput(path string, write func(io.Writer) error) error {
 	if isStandardOutput(path) {

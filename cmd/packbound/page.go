@@ -25,28 +25,10 @@ func (f *pageFlags) register(flags *pflag.FlagSet) {
 // prepare fails before the work if write would fail after it, or would replace the
 // instance or another of the command's files.
 func (f *pageFlags) prepare(instance string, others ...string) error {
-	if f.path == "" {
-		return nil
-	}
-	if f.path == standardStream {
-		return usagef("--html needs a file: standard output holds the result")
-	}
-	for _, other := range append(others, instance) {
-		if other != "" && absolute(other) == absolute(f.path) {
-			return usagef("--html would replace %s: give the page a name of its own", other)
-		}
-	}
 	if instance != standardStream {
 		f.run.File = filepath.Base(instance)
 	}
-	return probeOutput(f.path)
-}
-
-func absolute(path string) string {
-	if full, err := filepath.Abs(path); err == nil {
-		return full
-	}
-	return path
+	return prepareSideFile("--html", f.path, append(others, instance))
 }
 
 // watch notes the instance, and the improvements of the run that options will steer.

@@ -20,6 +20,7 @@ type solveFlags struct {
 	result  resultFlags
 	model   modelFlags
 	page    pageFlags
+	proof   proofFlag
 	start   string
 }
 
@@ -39,6 +40,7 @@ Exit status: 0 a packing, 1 unusable input, 2 wrong usage, 3 proven infeasible,
 		Example: `  packbound solve instance.json
   packbound solve instance.json --time-limit 10 --gap 1% -o result.json
   packbound solve instance.json --html plan.html
+  packbound solve instance.json --proof instance.proof -o result.json
   packbound solve cuts.csv --capacity 6000 --kerf 3 -o plan.xlsx
   packbound solve instance.json --start result.json
   packbound solve instance.json --solver highs --formulation assignment
@@ -52,6 +54,7 @@ Exit status: 0 a packing, 1 unusable input, 2 wrong usage, 3 proven infeasible,
 	flags.StringVar(&f.start, "start", "", "start from the `PACKING` in this JSON, CSV or XLSX file")
 	f.result.register(flags)
 	f.page.register(flags)
+	f.proof.register(flags)
 	f.model.register(flags, solver.Runnable(), "solve a model with the program of this `NAME`")
 	return cmd
 }
@@ -61,7 +64,14 @@ func (f *solveFlags) run(ctx context.Context, path string) error {
 	limitMemory(f.options.MemoryLimit)
 	ctx, cancel := withTimeLimit(ctx, f.options.TimeLimit)
 	defer cancel()
-	if err := errors.Join(oneStandardInput(path, f.start), f.model.checkSolve(), f.result.prepare(), f.page.prepare(path, f.start, f.result.output)); err != nil {
+	if f.options.Prove = f.proof.path != ""; f.options.Prove && f.model.solver != "" {
+		return errExternalProof
+	}
+	others := []string{f.start, f.input.BinsFile, f.input.PairsFile, f.result.output}
+	if err := errors.Join(
+		oneStandardInput(path, f.start), f.model.checkSolve(), f.result.prepare(),
+		f.page.prepare(path, others...), prepareSideFile("--proof", f.proof.path, append(others, path, f.page.path)),
+	); err != nil {
 		return err
 	}
 	in, result, err := f.solve(ctx, path, began)
@@ -70,16 +80,17 @@ func (f *solveFlags) run(ctx context.Context, path string) error {
 			return err
 		}
 	}
+	sideErr := f.proof.write(result.Proof)
 	result.Elapsed = time.Since(began)
-	pageErr := f.page.write(result, nil)
+	sideErr = errors.Join(sideErr, f.page.write(result, nil))
 	err = f.result.deliver(
 		func(w io.Writer) error { return report.Text(w, in, result) },
 		func(w io.Writer) error { return report.JSON(w, in, result) },
 		report.PackingSheet(in, result.Packing), report.SummarySheet(result),
 	)
 	switch {
-	case err != nil || pageErr != nil:
-		return errors.Join(err, pageErr)
+	case err != nil || sideErr != nil:
+		return errors.Join(err, sideErr)
 	case result.Status == packbound.Infeasible:
 		return exitInfeasible
 	case !result.HasPacking():

@@ -85,7 +85,7 @@ func (rn Runner) work(ctx context.Context, queue <-chan Run, done func(record.Re
 		}
 		started, grace := time.Now(), rn.grace
 		if grace == 0 {
-			grace = Grace(run.Options.Limit())
+			grace = Grace(run.Options.Limit()) + run.Options.CheckLimit()
 		}
 		r := w.ask(ctx, run, grace)
 		if r.Status == record.Failed && r.Failure != record.BadInput {

@@ -1,13 +1,16 @@
 package bench
 
 import (
+	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"runtime/debug"
 	"slices"
 	"time"
 
 	"github.com/packbound/packbound"
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/formulations"
 	"github.com/packbound/packbound/internal/bench/record"
 	"github.com/packbound/packbound/internal/report"
@@ -18,7 +21,7 @@ import (
 
 // perform reads and solves a run's instance, in the worker, and times the two.
 func perform(ctx context.Context, run Run) record.Record {
-	r, began := record.Record{Run: run.Run}, time.Now()
+	r, began, unlimited := record.Record{Run: run.Run}, time.Now(), ctx
 	if limit := run.Options.Limit(); limit > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, limit)
@@ -34,14 +37,42 @@ func perform(ctx context.Context, run Run) record.Record {
 		return r
 	}
 	result, err := solve(ctx, in, &r)
+	var written bytes.Buffer
+	if result.Proof != nil && err == nil {
+		err, result.Proof = proof.Write(&written, result.Proof), nil
+	}
 	result.Elapsed = time.Since(began)
 	switch r.Outcome = report.NewOutcome(result); {
 	case err != nil && unsuited(in, run.Options, err):
 		r.Outcome = report.Outcome{Status: record.Unsuited, Seconds: r.Seconds, Cause: err.Error()}
 	case err != nil:
 		r.Fail(record.SolveError, err.Error())
+	case run.Options.Proof:
+		if r.Proof, err = checkProof(unlimited, in, &written, run.Options); err != nil {
+			r.Fail(record.BadProof, "its proof: "+err.Error())
+		}
 	}
 	return r
+}
+
+// checkProof reads a proof back and checks it, as the command check would.
+func checkProof(ctx context.Context, in *problem.Instance, written *bytes.Buffer, o record.Options) (*record.Proof, error) {
+	if limit := o.CheckLimit(); limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	size, began := int64(written.Len()), time.Now()
+	p, err := proof.Read(written, proof.Options{})
+	if err == nil {
+		err = proof.Check(ctx, in, p, proof.Options{})
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return nil, fmt.Errorf("it was not checked within %v", o.CheckLimit())
+	} else if err != nil {
+		return nil, err
+	}
+	return &record.Proof{Bytes: size, CheckSeconds: report.Seconds(time.Since(began))}, nil
 }
 
 // solve is the one place where a campaign calls the library. It takes the options
@@ -50,7 +81,7 @@ func solve(ctx context.Context, in *problem.Instance, r *record.Record) (packbou
 	o := r.Options
 	options := packbound.Options{
 		Method: chosen(o.Method), TimeLimit: o.Limit(), Gap: o.Gap, Threads: o.Threads, Seed: r.Seed,
-		MemoryLimit: o.MemoryLimit, PaperStates: o.PaperStates, PaperColumns: o.PaperColumns,
+		MemoryLimit: o.MemoryLimit, PaperStates: o.PaperStates, PaperColumns: o.PaperColumns, Prove: o.Proof,
 	}
 	if o.Solver == record.Native {
 		return packbound.Solve(ctx, in, options)

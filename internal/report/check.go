@@ -5,17 +5,21 @@ import (
 	"io"
 	"strings"
 
+	"github.com/packbound/packbound"
+	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/format"
 )
 
-// A Check is the verdict on an instance, and perhaps on a packing of it.
+// A Check is the verdict on an instance, and perhaps on a packing of it and a proof.
 type Check struct {
 	// Instance is nil if it could not be read.
 	Instance *problem.Instance
 	// Packing is nil unless a valid one was given. Cost is its cost.
 	Packing problem.Packing
 	Cost    problem.Decimal
+	// Proof is nil unless one was accepted.
+	Proof *proof.Proof
 	// Fault is why the check failed, or nil.
 	Fault error
 }
@@ -35,20 +39,57 @@ func (c Check) Text(out io.Writer) error {
 	if c.Packing != nil {
 		text = fmt.Sprintf("Valid packing: %s at a cost of %v.\n", Count(c.Packing.Bins(), "bin"), c.Cost)
 	}
-	_, err := io.WriteString(out, text)
+	if c.Proof != nil && c.Packing == nil {
+		text = ""
+	}
+	_, err := io.WriteString(out, text+c.proofText())
 	return err
+}
+
+// shown returns what the packing and the proof establish together.
+func (c Check) shown() packbound.Result {
+	result := packbound.Result{Status: packbound.Unknown, Objective: c.Cost, LowerBound: c.Proof.Bound, BoundMethod: "proof"}
+	switch {
+	case c.Proof.Infeasible:
+		result.Status = packbound.Infeasible
+	case c.Packing != nil && c.Cost == c.Proof.Bound:
+		result.Status = packbound.Optimal
+	case c.Packing != nil:
+		result.Status = packbound.Feasible
+	}
+	return result
+}
+
+func (c Check) proofText() string {
+	if c.Proof == nil {
+		return ""
+	}
+	result := c.shown()
+	text := fmt.Sprintf("Valid proof: no packing costs less than %v.\n", result.LowerBound)
+	switch gap, ok := result.Gap(); {
+	case result.Status == packbound.Infeasible:
+		return "Valid proof: the instance is infeasible.\n"
+	case result.Status == packbound.Optimal:
+		return text + "The packing is optimal.\n"
+	case ok:
+		return text + "The gap is " + Percent(gap) + ".\n"
+	}
+	return text
 }
 
 // JSON writes the verdict of any check.
 func (c Check) JSON(out io.Writer) error {
 	verdict := struct {
-		Version   int              `json:"version"`
-		Valid     bool             `json:"valid"`
-		Error     string           `json:"error,omitempty"`
-		Items     *int64           `json:"items,omitempty"`
-		Features  []string         `json:"features,omitempty"`
-		Objective *problem.Decimal `json:"objective,omitempty"`
-		BinsUsed  *int64           `json:"bins_used,omitempty"`
+		Version    int              `json:"version"`
+		Valid      bool             `json:"valid"`
+		Error      string           `json:"error,omitempty"`
+		Items      *int64           `json:"items,omitempty"`
+		Features   []string         `json:"features,omitempty"`
+		Objective  *problem.Decimal `json:"objective,omitempty"`
+		BinsUsed   *int64           `json:"bins_used,omitempty"`
+		Status     packbound.Status `json:"status,omitempty"`
+		LowerBound *problem.Decimal `json:"lower_bound,omitempty"`
+		Gap        *float64         `json:"gap,omitempty"`
 	}{Version: version, Valid: c.Fault == nil}
 	if c.Fault != nil {
 		verdict.Error = c.Fault.Error()
@@ -58,6 +99,10 @@ func (c Check) JSON(out io.Writer) error {
 	}
 	if c.Packing != nil {
 		verdict.Objective, verdict.BinsUsed = &c.Cost, new(c.Packing.Bins())
+	}
+	if c.Proof != nil {
+		shown := NewOutcome(c.shown())
+		verdict.Status, verdict.LowerBound, verdict.Gap = shown.Status, shown.LowerBound, shown.Gap
 	}
 	return writeIndented(out, verdict)
 }

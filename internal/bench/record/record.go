@@ -29,6 +29,7 @@ const (
 	OutOfMemory Failure = "out-of-memory" // it was refused memory
 	Killed      Failure = "killed"        // it was killed from outside, as Linux does when memory runs out
 	Overrun     Failure = "overrun"       // it went on long past its time limit
+	BadProof    Failure = "proof"         // its proof was refused, or not checked in time
 )
 
 // A Record is a run and how it ended.
@@ -39,12 +40,20 @@ type Record struct {
 	Error         string   `json:"error,omitempty"`
 	Warnings      []string `json:"warnings,omitempty"`
 	Contradiction string   `json:"contradiction,omitempty"`
+	// Proof is nil unless a proof was accepted.
+	Proof *Proof `json:"proof,omitempty"`
 
 	CPUSeconds     float64   `json:"cpu_seconds,omitempty"`
 	PeakMemory     int64     `json:"peak_memory,omitempty"` // in bytes
 	Started        time.Time `json:"started"`
 	ProgramVersion string    `json:"program_version"`
 	Machine        Machine   `json:"machine"`
+}
+
+// A Proof is the size of a run's proof, and the time to read and check it.
+type Proof struct {
+	Bytes        int64   `json:"bytes"`
+	CheckSeconds float64 `json:"check_seconds"`
 }
 
 // A Machine is where a run took place.
@@ -87,6 +96,9 @@ func (r Record) Line(which string) string {
 		gap = report.Percent(*r.Gap)
 	}
 	line := fmt.Sprintf("%s %-8s %8.3f s  best %s  bound %s  gap %s", name, r.Status, r.Seconds, orDash(r.Objective), orDash(r.LowerBound), gap)
+	if r.Proof != nil {
+		line += fmt.Sprintf("  checked in %.3f s", r.Proof.CheckSeconds)
+	}
 	switch order := r.AgainstReference(); {
 	case r.Contradiction != "":
 		return line + "  CONTRADICTION: " + report.Printable(r.Contradiction)

@@ -42,6 +42,7 @@ type Options struct {
 	MemoryLimit  int64   `json:"memory_limit,omitempty"`
 	PaperStates  int     `json:"paper_states,omitempty"`
 	PaperColumns int     `json:"paper_columns,omitempty"`
+	Proof        bool    `json:"proof,omitempty"`
 }
 
 // Limit is the time limit, or 0 for none.
@@ -49,6 +50,16 @@ func (o Options) Limit() time.Duration {
 	// longest, about 30 years, leaves room to add to a limit without overflow.
 	const longest = 1e9
 	return time.Duration(math.Round(min(o.TimeLimit, longest) * float64(time.Second)))
+}
+
+// CheckLimit is the time that the check of a proof may take after the run, or 0 if there
+// is no proof or no limit.
+func (o Options) CheckLimit() time.Duration {
+	const factor, least, longest = 20, time.Minute, 10_000 * time.Hour
+	if !o.Proof || o.TimeLimit == 0 {
+		return 0
+	}
+	return max(least, factor*min(o.Limit(), longest))
 }
 
 // A Key is equal for all attempts at one run.
