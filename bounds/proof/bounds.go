@@ -11,13 +11,21 @@ func (s *search) scales() func(size []int64) int64 {
 	if len(s.volume) == 1 {
 		return func(size []int64) int64 { return size[0] / s.unit[0] }
 	}
-	const one = 1 << 15
+	const one, gridCells = 1 << 15, 1 << 14
 	widest, need := make([]int64, len(s.volume)), make([]int64, len(s.volume))
 	for d, volume := range s.volume {
 		for _, bin := range s.bins {
 			widest[d] = max(widest[d], bin.capacity[d], 1)
 		}
 		need[d] = mulDiv(volume, one, widest[d])
+	}
+	if len(widest) == 2 && s.rewards == s.penalties {
+		// Two small dimensions become the two digits of a weight, and the table sees both.
+		base := widest[1]/s.unit[1] + 1
+		if mulDiv(widest[0]/s.unit[0]+1, base, 1) <= min(gridCells, mostCells/int64(len(s.classes)+1)) {
+			s.table.base = base
+			return func(size []int64) int64 { return size[0]/s.unit[0]*base + size[1]/s.unit[1] }
+		}
 	}
 	scarcest := max(1, slices.Max(need))
 	return func(size []int64) (weight int64) {
@@ -34,6 +42,7 @@ func (s *search) scales() func(size []int64) int64 {
 type table struct {
 	largest int64 // capacity
 	waste   int64 // the most room that may be left, by weight
+	base    int64 // of a weight's last digit, or 0
 	coarse  uint
 	rows    [][]int64
 }
@@ -49,7 +58,7 @@ func (t *table) prepare(s *search, b branch) {
 	if len(s.volume) == 1 {
 		t.waste = b.waste[0] / s.unit[0]
 	}
-	for t.largest>>t.coarse > firstCells/int64(len(s.lines)+1) {
+	for t.base == 0 && t.largest>>t.coarse > firstCells/int64(len(s.lines)+1) {
 		t.coarse++
 	}
 	t.fill(s)
@@ -77,7 +86,9 @@ func (t *table) fill(s *search) {
 		for lot, left := int64(1), l.most; left > 0; lot, left = min(2*lot, left-lot), left-lot {
 			weight, value := int(l.weight>>t.coarse*lot), (l.alone+l.before)*lot
 			for room := len(row) - 1; room >= weight; room-- {
-				row[room] = max(row[room], row[room-weight]+value)
+				if t.base == 0 || int32(room)%int32(t.base) >= int32(l.weight%t.base*lot) {
+					row[room] = max(row[room], row[room-weight]+value)
+				}
 			}
 		}
 		t.rows[place] = row

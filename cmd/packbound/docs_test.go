@@ -51,7 +51,7 @@ func TestShownCommands(t *testing.T) {
 
 // The commands of a page run in order, in one folder that holds testdata.
 func TestCommandsInTheDocs(t *testing.T) {
-	for _, name := range []string{"README.md", "docs/commands.md", "docs/formats.md", "docs/spreadsheets.md"} {
+	for _, name := range []string{"README.md", "docs/commands.md", "docs/formats.md", "docs/proofs.md", "docs/spreadsheets.md"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			page, err := os.ReadFile(filepath.Join(root, name))
