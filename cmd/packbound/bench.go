@@ -21,6 +21,7 @@ type benchFlags struct {
 	campaign bench.Campaign
 	solving  configurationFlags
 	input    inputFlags
+	slurm    slurmFlags
 	output   string
 	jobs     int
 	quiet    bool
@@ -38,16 +39,24 @@ in a worker process. With -o, the same command again does only the runs that hav
 record. A contradiction, or a run that fails, gives exit status 1.`,
 		Example: `  packbound bench qbpp -o records.jsonl
   packbound bench qbpp --method default,paper-bnp --seed 1-5 --jobs 4 -o records.jsonl
-  packbound bench qbpp --solver native,highs --time-limit 10 --class '_(\d\d)_\d$'`,
+  packbound bench qbpp --solver native,highs --time-limit 10 --class '_(\d\d)_\d$'
+  packbound bench qbpp --seed 1-30 -o records.jsonl --slurm -- --partition=long --mem=4G`,
 		Args: arguments(1, math.MaxInt),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
+		RunE: func(cmd *cobra.Command, args []string) error {
+			paths, err := f.slurm.take(args, cmd.ArgsLenAtDash(), f.output)
+			if err != nil {
+				return err
+			}
+			return f.run(cmd.Context(), paths)
+		},
 	}
 	flags := cmd.Flags()
 	f.solving.register(flags)
 	f.input.register(flags)
+	f.slurm.register(flags)
 	addClassFlag(flags, &f.campaign.Class, "through its first number")
 	flags.StringVar(&f.campaign.Reference, "reference", "", "compare with this `CSV` (default: reference.csv in an instance's folder or its parent)")
-	flags.VarP(between(&f.jobs, 1, mostOfAny), "jobs", "j", "do `N` runs at a time")
+	flags.VarP(between(&f.jobs, 1, mostOfAny), "jobs", "j", "do `N` runs at a time; on Slurm, in each task")
 	flags.BoolVar(&f.campaign.RedoFailed, "redo-failed", false, "also do the runs whose record is of a failure")
 	flags.StringVarP(&f.output, "output", "o", "", "append a JSON line for each run to `FILE`, and resume from it")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "show no progress or notes")
@@ -64,8 +73,11 @@ func (f *benchFlags) plan(paths []string) (err error) {
 	}
 	c := &f.campaign
 	c.Reading, c.Seeds = record.NewReading(f.input.Options), orElse(f.solving.seeds, 0)
-	threads := cmp.Or(f.solving.options.Threads, max(1, runtime.GOMAXPROCS(0)/f.jobs))
-	if c.Configurations, err = f.solving.configurations(threads); err != nil {
+	threads := max(1, runtime.GOMAXPROCS(0)/f.jobs)
+	if f.slurm.enabled {
+		threads = 1 // the cores here say nothing of the nodes
+	}
+	if c.Configurations, err = f.solving.configurations(cmp.Or(f.solving.options.Threads, threads)); err != nil {
 		return err
 	}
 	c.Files, err = bench.Find(paths, f.output)
@@ -85,6 +97,10 @@ func (f *benchFlags) run(ctx context.Context, paths []string) error {
 
 // resume does the runs that the log lacks, and sums up all of the campaign's.
 func (f *benchFlags) resume(ctx context.Context, log *record.Log) error {
+	spool, err := f.collect(ctx, log)
+	if err != nil {
+		return err
+	}
 	runs, err := f.campaign.Runs(log.Records())
 	if err != nil {
 		return err
@@ -92,18 +108,32 @@ func (f *benchFlags) resume(ctx context.Context, log *record.Log) error {
 	pending := bench.Pending(runs, log.Records())
 	progress := f.startProgress(runs, len(pending), log.Records())
 	describe := table.Describer(f.campaign.Configurations, len(f.campaign.Seeds) > 1)
-	err = runLocally(ctx, pending, f.jobs, func(r record.Record) error {
-		defer progress.Advance(r.Line(describe(r)))
-		return log.Append(r)
-	})
-	progress.Stop()
-	records := bench.Results(runs, log.Records())
-	if ctx.Err() != nil {
+	show := func(r record.Record) { progress.Advance(r.Line(describe(r))) }
+	if f.slurm.enabled {
+		err = f.runOnSlurm(ctx, spool, pending, progress, show)
+	} else {
+		err = f.runHere(ctx, log, pending, show)
+	}
+	if progress.Stop(); ctx.Err() != nil {
 		err = fmt.Errorf("interrupted after %d of %d runs", len(runs)-len(bench.Pending(runs, log.Records())), len(runs))
+		if f.slurm.enabled {
+			err = fmt.Errorf("%w%s", err, jobsGoOn(spool))
+		}
 	}
 	summary := io.Writer(os.Stdout)
 	if f.output == standardStream {
 		summary = os.Stderr
 	}
-	return errors.Join(err, summarize(summary, records))
+	return errors.Join(err, summarize(summary, bench.Results(runs, log.Records())))
+}
+
+func (f *benchFlags) runHere(ctx context.Context, log *record.Log, runs []bench.Run, show func(record.Record)) error {
+	worker, err := workerCommand()
+	if err != nil {
+		return err
+	}
+	return bench.Runner{Worker: worker, Jobs: f.jobs}.Run(ctx, runs, func(r record.Record) error {
+		defer show(r)
+		return log.Append(r)
+	})
 }

@@ -6,6 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"slices"
 	"strings"
 	"syscall"
 	"testing"
@@ -34,10 +36,16 @@ func (l *lab) check(errs ...error) {
 	}
 }
 
-func (l *lab) command(args string) *exec.Cmd {
-	cmd := exec.CommandContext(l.Context(), "packbound", strings.Fields(args)...)
+var slurmVariable = regexp.MustCompile(`^(SLURM|SBATCH|SCANCEL|SCONTROL|SQUEUE)_`)
+
+func (l *lab) command(args string) *exec.Cmd { return l.program("packbound", args) }
+
+func (l *lab) program(name, args string) *exec.Cmd {
+	cmd := exec.CommandContext(l.Context(), name, strings.Fields(args)...)
 	cmd.Dir = l.folder
-	cmd.Env = append(cmd.Environ(), l.env...)
+	// No setting of the developer's own cluster may reach a test.
+	inherited := slices.DeleteFunc(cmd.Environ(), slurmVariable.MatchString)
+	cmd.Env = slices.Concat(inherited, l.env, []string{"LAB=" + l.folder})
 	return cmd
 }
 
@@ -61,7 +69,7 @@ func (l *lab) start(args string) *exec.Cmd {
 
 func (l *lab) await(what string, holds func() bool) {
 	l.Helper()
-	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(10 * time.Millisecond) {
+	for deadline := time.Now().Add(2 * time.Minute); !holds(); time.Sleep(50 * time.Millisecond) {
 		if time.Now().After(deadline) {
 			l.Fatalf("waited in vain for %s", what)
 		}
@@ -91,11 +99,11 @@ func (l *lab) once(name string, runs int) []record.Record {
 	return records
 }
 
-// processes lists those that work in the lab or have it in their environment.
+// processes lists those that were started in the lab, and their descendants.
 func (l *lab) processes() (names []string) {
 	paths, _ := filepath.Glob("/proc/[0-9]*")
 	for _, path := range paths {
-		if environment, _ := os.ReadFile(path + "/environ"); strings.Contains(string(environment), "PWD="+l.folder) {
+		if environment, _ := os.ReadFile(path + "/environ"); strings.Contains(string(environment), "LAB="+l.folder) {
 			name, _ := os.ReadFile(path + "/comm")
 			names = append(names, strings.TrimSpace(string(name)))
 		}
@@ -130,7 +138,7 @@ func TestNoProcessOutlivesAKilledCampaign(t *testing.T) {
 	l, bin := newLab(t), t.TempDir()
 	// This solver never ends, and ignores a polite request to.
 	l.check(os.WriteFile(filepath.Join(bin, "cbc"), []byte("#!/bin/sh\ntrap '' INT TERM\nsleep 600\n"), 0o777))
-	l.env = []string{"PATH=" + bin + ":" + os.Getenv("PATH"), "LAB_PWD=" + l.folder}
+	l.env = []string{"PATH=" + bin + ":" + os.Getenv("PATH")}
 	l.run("generate qbpp --items 5 -o set/a.json", 0)
 	cmd := l.start("bench set --solver cbc --time-limit 0 -o r.jsonl")
 	l.await("the solver", func() bool { return strings.Contains(fmt.Sprint(l.processes()), "sleep") })

@@ -51,7 +51,7 @@ func TestShownCommands(t *testing.T) {
 
 // The commands of a page run in order, in one folder that holds testdata.
 func TestCommandsInTheDocs(t *testing.T) {
-	for _, name := range []string{"README.md", "docs/commands.md", "docs/formats.md", "docs/proofs.md", "docs/spreadsheets.md"} {
+	for _, name := range []string{"README.md", "docs/campaigns.md", "docs/commands.md", "docs/formats.md", "docs/proofs.md", "docs/spreadsheets.md"} {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
 			page, err := os.ReadFile(filepath.Join(root, name))
@@ -69,6 +69,9 @@ func TestCommandsInTheDocs(t *testing.T) {
 func runShown(t *testing.T, folder, command string) {
 	if placeholder.MatchString(command) {
 		t.Skip("the reader must supply a path")
+	}
+	if strings.Contains(command, "--slurm") {
+		t.Skip("it would submit jobs to the machine's own cluster")
 	}
 	cmd := exec.CommandContext(t.Context(), "bash", "-o", "pipefail", "-c", command)
 	cmd.Dir = folder

@@ -44,7 +44,8 @@ type row struct {
 	sample sample
 }
 
-// Configurations returns those of some records, in order of appearance.
+// Configurations returns those of some records, ordered by name: the order in which runs
+// ended must not show.
 func Configurations(records []record.Record) (list []record.Options) {
 	seen := map[record.Options]bool{}
 	for _, r := range records {
@@ -52,6 +53,8 @@ func Configurations(records []record.Record) (list []record.Options) {
 			seen[r.Options], list = true, append(list, r.Options)
 		}
 	}
+	names := record.Names(list)
+	slices.SortStableFunc(list, func(a, b record.Options) int { return compareNaturally(names[a], names[b]) })
 	return list
 }
 
@@ -60,8 +63,6 @@ func New(records []record.Record, layout Layout) *Table {
 	t := &Table{}
 	configurations, best := Configurations(records), bestKnown(records)
 	names := record.Names(configurations)
-	// Records come in the order in which runs end, which must not show.
-	slices.SortStableFunc(configurations, func(a, b record.Options) int { return compareNaturally(names[a], names[b]) })
 	grouped, named := layout.By != ByConfiguration, len(configurations) > 1 || !layout.OmitSole
 	labels := func(group, configuration string) (cells []string) {
 		if grouped {
