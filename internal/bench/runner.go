@@ -21,7 +21,7 @@ const (
 )
 
 // Grace is how long a run may go on past its time limit before it is killed.
-func Grace(limit time.Duration) time.Duration { return 10*time.Second + limit/4 }
+func Grace(o record.Options) time.Duration { return 10*time.Second + o.Limit()/4 + o.CheckLimit() }
 
 // A Runner performs runs in worker processes.
 type Runner struct {
@@ -85,7 +85,7 @@ func (rn Runner) work(ctx context.Context, queue <-chan Run, done func(record.Re
 		}
 		started, grace := time.Now(), rn.grace
 		if grace == 0 {
-			grace = Grace(run.Options.Limit()) + run.Options.CheckLimit()
+			grace = Grace(run.Options)
 		}
 		r := w.ask(ctx, run, grace)
 		if r.Status == record.Failed && r.Failure != record.BadInput {

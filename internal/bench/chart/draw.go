@@ -63,7 +63,7 @@ func Profile(w io.Writer, extension string, records []record.Record) error {
 	if err != nil {
 		return err
 	}
-	p := newPlot("time over that of the fastest configuration", "share proven, of "+report.Count(int64(problems), "run"))
+	p := newPlot("time / fastest", "share proven, of "+report.Count(int64(problems), "run"))
 	p.X.Min, p.Y.Min, p.Y.Max = 1, 0, 1
 	for _, c := range curves {
 		const room = 1.1 // for the last step to show
@@ -117,7 +117,7 @@ func wholeTicks(_, most float64) (ticks []plot.Tick) {
 // render puts the legend beside the plot, where it hides no curve.
 func render(w io.Writer, extension string, p *plot.Plot, curves []curve, step plotter.StepKind) error {
 	legend := plot.NewLegend()
-	legend.Top, legend.Left = true, true
+	legend.Top, legend.Left, legend.Padding = true, true, vg.Millimeter
 	for k, c := range curves {
 		colour := colours[k%len(colours)]
 		line := &plotter.Line{XYs: c.points, StepStyle: step, LineStyle: draw.LineStyle{Color: colour, Width: 1.3, Dashes: dashes[k%len(dashes)]}}

@@ -63,7 +63,8 @@ func (s *Spool) Submit(ctx context.Context, runs []bench.Run, how Submission, sa
 	if err != nil {
 		return err
 	}
-	tasks, submitted := slices.Collect(slices.Chunk(fresh, how.taskSize(len(fresh), fresh[0].Options.Limit()))), 0
+	limit := fresh[0].Options.Limit() + fresh[0].Options.CheckLimit()
+	tasks, submitted := slices.Collect(slices.Chunk(fresh, how.taskSize(len(fresh), limit))), 0
 	for array := range slices.Chunk(tasks, size) {
 		job, err := s.submitArray(ctx, array, how)
 		if err != nil {
@@ -128,7 +129,7 @@ func (how Submission) script(largest []bench.Run, directory, folder string) stri
 		fmt.Sprintf("#SBATCH --cpus-per-task=%d", how.Jobs*options.Threads),
 	}
 	if limit := options.Limit(); limit > 0 {
-		minutes := startUp.Minutes() + float64(ceilDiv(len(largest), how.Jobs))*(limit+bench.Grace(limit)).Minutes()
+		minutes := startUp.Minutes() + float64(ceilDiv(len(largest), how.Jobs))*(limit+bench.Grace(options)).Minutes()
 		lines = append(lines, fmt.Sprintf("#SBATCH --time=%.0f", minutes))
 	}
 	return strings.Join(append(lines, "cd "+quote(directory)+" || exit", "exec "+quote(how.Program...)+" "+quote(folder)+`/"$SLURM_ARRAY_TASK_ID"`, ""), "\n")
