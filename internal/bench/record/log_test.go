@@ -77,6 +77,8 @@ func TestOtherFilesAreLeftAlone(t *testing.T) {
 		strings.Replace(good, `"seed":1`, `"seed":"x"`, 1):            "r:1: the record is damaged",
 		strings.Replace(good, "unknown", "great", 1):                  `r:1: the status "great"`,
 		good + strings.Replace(good, `"version":1`, `"version":2`, 1): "r:2: the record has version 2",
+		strings.Replace(good, `"seconds":0,`, "", 1):                  "r:1: a time is missing",
+		strings.Replace(good, "unknown", "optimal", 1):                "r:1: the objective does not agree",
 		`{"instance":"a","objective":[],"version":3}`:                 "r:1: the record has version 3",
 	} {
 		if got, err := appendTo(t, filepath.Join(t.TempDir(), "r"), text, sample(2, 1)); err == nil || !strings.Contains(err.Error(), want) || got != text {

@@ -85,6 +85,7 @@ func isTorn(line []byte, afterRecords bool) bool {
 }
 
 func parseLine(line []byte) (r Record, err error) {
+	r.Seconds = -1 // so that a missing time is not taken for 0
 	err = json.Unmarshal(line, &r)
 	if _, malformed := errors.AsType[*json.SyntaxError](err); malformed {
 		if bytes.HasPrefix(line, []byte(opening)) {
@@ -111,7 +112,9 @@ func parseLine(line []byte) (r Record, err error) {
 	case !slices.Contains(statuses, r.Status):
 		return r, fmt.Errorf("the status %q is not known", r.Status)
 	case r.Seconds < 0 || r.Options.TimeLimit < 0:
-		return r, errors.New("a time is negative")
+		return r, errors.New("a time is missing or negative")
+	case (r.Objective != nil) != (r.Status == packbound.Optimal || r.Status == packbound.Feasible):
+		return r, fmt.Errorf("the objective does not agree with the status %q", r.Status)
 	}
 	return r, nil
 }
