@@ -43,7 +43,10 @@ const (
 // generate adds columns to the master until the goal is met.
 func (s *solver) generate(until goal) outcome {
 	n, m := s.node, &s.master
-	centre := newSmoother(n)
+	var centre *smoother
+	if n.list == nil && s.heuristic == nil {
+		centre = newSmoother(n)
+	}
 	for {
 		if !m.solve(s.spend) {
 			return stuck
@@ -53,11 +56,11 @@ func (s *solver) generate(until goal) outcome {
 		if n.bound >= cutoff {
 			return pruned
 		}
-		if until == toBound && n.bound >= target && !m.artificial() {
+		if s.reached(until, target) {
 			return solved
 		}
 		m.trim(max(400, 6*m.lp.Rows()))
-		added := s.addColumns(&centre, until, target)
+		added := s.addColumns(centre, until, target)
 		switch {
 		case n.bound >= s.cutoff(n):
 			return pruned
@@ -80,46 +83,78 @@ func (s *solver) roundUp(value float64) int64 {
 	return s.p.RoundUp(int64(math.Ceil(min(value, pricing.Unbounded))))
 }
 
-// addColumns prices until it has added a column that the duals want, or knows of none.
+// A round is one search for columns, at the master's duals.
+type round struct {
+	until goal
+	// target is the bound that the master's value would prove, or the cutoff.
+	target int64
+	duals  pricing.Duals
+	prices *pricing.Prices
+}
+
+// addColumns prices until it has added a column that the duals want, or knows of none
+// that matters to the goal.
 func (s *solver) addColumns(centre *smoother, until goal, target int64) bool {
-	n, duals := s.node, s.duals()
-	actual := n.space.Round(duals, n.cuts)
-	exact, heuristic := s.exact, s.heuristic
-	if n.list != nil {
-		exact, heuristic = n.list, nil
-	}
-	floor := s.slight(actual)
-	if heuristic != nil {
-		if s.addWanted(heuristic.Price(s.worker, s.request(actual, floor)), actual) {
+	n := s.node
+	r := round{until: until, target: target, duals: s.duals()}
+	r.prices = n.space.Round(r.duals, n.cuts)
+	exact := s.exact
+	switch {
+	case n.list != nil:
+		exact = n.list
+	case s.heuristic != nil:
+		if s.addWanted(s.heuristic.Price(s.worker, s.request(r.prices, s.slight(r.prices))), r.prices) {
 			return true
 		}
-		// A node that is about to be pruned needs the proof, which enumeration can also give.
-		if until == toEstimate && !s.master.artificial() || target < s.cutoff(n) && (until != toBound || s.master.artificial()) {
+		if !s.worthProving(r) {
 			return false
 		}
-	} else if n.list == nil {
-		for point, ok := centre.next(duals, true); ok; point, ok = centre.next(duals, false) {
-			l := newLagrangian(n, n.space.Round(point, n.cuts))
-			reply := s.price(exact, l, s.slight(l.prices))
-			centre.judge(point, l, reply)
-			if n.bound >= target && until != toOptimum {
-				break
-			}
-			if s.addWanted(reply, actual) {
-				return true
-			}
-		}
+	case s.addSmoothed(centre, r):
+		return true
 	}
-	l := newLagrangian(n, actual)
-	if n.bound >= s.cutoff(n) || n.bound >= target && until == toBound && !s.master.artificial() {
+	if n.bound >= s.cutoff(n) || s.reached(until, target) {
 		return false
 	}
+	l, floor := newLagrangian(n, r.prices), s.slight(r.prices)
 	if until != toOptimum || target == s.cutoff(n) {
 		floor = max(floor, l.tolerance(target))
 	}
 	reply := s.price(exact, l, floor)
-	centre.judge(duals, l, reply)
-	return s.addWanted(reply, actual)
+	centre.judge(r.duals, l, reply)
+	return s.addWanted(reply, r.prices)
+}
+
+// reached reports whether the goal is a bound, and the node has it.
+func (s *solver) reached(until goal, target int64) bool {
+	return until == toBound && s.node.bound >= target && !s.master.artificial()
+}
+
+// worthProving reports whether to price exactly once the heuristic has found nothing.
+// That is dear, and a list that follows proves the bound too.
+func (s *solver) worthProving(r round) bool {
+	prunes := r.target >= s.cutoff(s.node)
+	if s.master.artificial() {
+		return prunes // or else the penalty grows first
+	}
+	return r.until == toBound || r.until == toOptimum && prunes
+}
+
+// addSmoothed prices at points between the centre and the duals, and reports whether
+// that gave a column which the duals want.
+func (s *solver) addSmoothed(centre *smoother, r round) bool {
+	n := s.node
+	for point, ok := centre.next(r.duals, true); ok; point, ok = centre.next(r.duals, false) {
+		l := newLagrangian(n, n.space.Round(point, n.cuts))
+		reply := s.price(s.exact, l, s.slight(l.prices))
+		centre.judge(point, l, reply)
+		if n.bound >= r.target && r.until != toOptimum {
+			return false
+		}
+		if s.addWanted(reply, r.prices) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *solver) duals() pricing.Duals {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/packbound/packbound/bounds/proof"
+	"github.com/packbound/packbound/internal/cover"
 	"github.com/packbound/packbound/pricing"
 	"github.com/packbound/packbound/problem/normal"
 )
@@ -42,13 +43,13 @@ func defaultPlan(p *normal.Problem, options Options) plan {
 		headerBytes, entryBytes, classBytes = 300, 24, 800
 	)
 	memory, items := cmp.Or(options.Memory, defaultMemory), int64(len(p.Items))
-	largest := int(memory / 2 / (headerBytes + entryBytes*min(items, p.Copies/fewestBins(p)+1)))
+	largest := int(memory / 2 / (headerBytes + entryBytes*min(items, p.Copies/cover.FewestBins(p)+1)))
 	return plan{
 		name: defaultName, columns: 30 + min(len(p.Items)/5, 400),
 		firstList: max(1, min(firstList, largest)), largestList: largest, crowd: int(memory / 4 / classBytes / (items + 1)),
 		deepest: int(max(memory, 1<<28) / classBytes), prove: options.Prove, traceMemory: max(memory/2, 1<<24),
 		pricers: func() (_, _ pricing.Pricer) {
-			return pricing.Default(p, pricing.Options{Seed: options.Seed, Memory: memory / 16})
+			return pricing.Default(p, pricing.Options{Seed: options.Seed, Memory: memory / 16, Checkable: options.Prove != nil})
 		},
 	}
 }
@@ -68,13 +69,4 @@ func paperPlan(p *normal.Problem, options Options) plan {
 func (p plan) named(name string) plan {
 	p.name = name
 	return p
-}
-
-// fewestBins returns about the fewest bins that hold the items, and at least one.
-func fewestBins(p *normal.Problem) int64 {
-	fewest := int64(1)
-	for d, size := range p.TotalSize {
-		fewest = max(fewest, size/p.Widest(d))
-	}
-	return fewest
 }

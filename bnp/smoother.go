@@ -18,12 +18,12 @@ type smoother struct {
 
 // newSmoother starts from duals that no pattern is likely to beat: those of the node's
 // parent, or else the cost of the room that an item takes.
-func newSmoother(n *node) smoother {
+func newSmoother(n *node) *smoother {
 	p, classes := n.space.Problem, n.space.Classes
-	if n.list != nil || p.HasPairCosts() {
-		return smoother{}
+	if p.HasPairCosts() {
+		return &smoother{}
 	}
-	s := smoother{centre: pricing.Duals{Class: n.classDuals, Bin: make([]float64, len(p.Bins)), Toll: make([]float64, len(n.cuts))}}
+	s := &smoother{centre: pricing.Duals{Class: n.classDuals, Bin: make([]float64, len(p.Bins)), Toll: make([]float64, len(n.cuts))}}
 	if n.classDuals == nil {
 		for d, size := range p.TotalSize {
 			rate := math.Inf(1)
@@ -66,7 +66,11 @@ func (s *smoother) next(duals pricing.Duals, first bool) (pricing.Duals, bool) {
 }
 
 // judge makes a point the centre if the bound that its best column suggests is the best yet.
+// A nil smoother does nothing.
 func (s *smoother) judge(point pricing.Duals, l *lagrangian, reply pricing.Reply) {
+	if s == nil {
+		return
+	}
 	var profit int64
 	if len(reply.Patterns) > 0 {
 		profit = reply.Patterns[0].Profit

@@ -33,6 +33,7 @@ type Options struct {
 func All() []Method {
 	return []Method{
 		greedy,
+		couples,
 		aBFD,
 		lbBFD,
 		iterBFD,
@@ -56,7 +57,7 @@ func All() []Method {
 // Default returns the constructions to run first, in order, and the searches to
 // run beside the exact method. All of them apply to p.
 func Default(p *normal.Problem) (constructions, searches []Method) {
-	return append(applicable(p, compBFD, greedy), coloredStart(p)...), applicable(p, anneal, refill, exchangeSearch)
+	return append(applicable(p, compBFD, greedy, couples), coloredStart(p)...), applicable(p, anneal, refill, exchangeSearch)
 }
 
 func applicable(p *normal.Problem, methods ...Method) []Method {

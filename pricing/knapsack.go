@@ -3,8 +3,8 @@ package pricing
 // The knapsack pricer takes every feature. It searches depth first over classes in
 // order of value for weight, from each bin type and first class (a root) in turn,
 // under the least of two bounds: the knapsack table of the later classes, and the
-// fractional knapsack over those that still fit. Both ignore tolls, colours and
-// penalties, and count every reward.
+// fractional knapsack over those that still fit. Both ignore tolls and penalties,
+// count every reward, and see one colour at most (knapsack_color.go).
 //
 // With one dimension and nothing else the table is exact, and the search only reads
 // patterns off it. When some patterns will do, each root gives at most one, and a class
@@ -26,7 +26,11 @@ var knapsackMethod = Method{
 	Exact:   true,
 	Applies: func(*normal.Problem) error { return nil },
 	New: func(o Options) Pricer {
-		return &knapsackPricer{table: knapsackTable{mostCells: int(max(leastTable, min(largestTable, o.Memory/8)))}}
+		p := &knapsackPricer{table: knapsackTable{mostCells: int(max(leastTable, min(largestTable, o.Memory/8)))}}
+		if p.table.crowded = crowdedBin; o.Checkable {
+			p.table.crowded = math.Inf(1)
+		}
+		return p
 	},
 }
 
@@ -80,7 +84,7 @@ func (p *knapsackPricer) findRoots(w *crew.Worker, r *Request) bool {
 		if !w.Spend(int64(10 * len(t.lines))) {
 			return false
 		}
-		opening, capacity := r.Prices.opening(r.Space, binType), t.capacity[binType]
+		opening, capacity := r.Prices.opening(r.Space, binType)+t.bonus, t.capacity[binType]
 		for place := range t.lines {
 			l := &t.lines[place]
 			if opening+t.best(place, capacity) <= r.Floor {

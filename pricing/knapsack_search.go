@@ -20,6 +20,7 @@ type knapsackSearch struct {
 	uses    []int32    // of each class, in the patterns found
 	left    []int64    // room in each dimension
 	chosen  []Entry
+	spare   int64 // of the chosen ones
 
 	binType   int
 	floor     int64
@@ -66,7 +67,7 @@ func (s *knapsackSearch) wear(entries []Entry) {
 func (s *knapsackSearch) run(at root, allowance int64) (best Found, finished bool) {
 	r := s.request
 	s.binType, s.allowance, s.found, s.stopped = at.binType, allowance, Found{}, false
-	s.left = append(s.left[:0], r.Space.Problem.Bins[at.binType].Capacity...)
+	s.spare, s.left = 1, append(s.left[:0], r.Space.Problem.Bins[at.binType].Capacity...)
 	floors := []int64{r.floor.Load()}
 	if s.coarse == 0 && len(s.left) == 1 && !r.All {
 		// The table is often attained, and then it leads straight to the pattern.
@@ -75,7 +76,7 @@ func (s *knapsackSearch) run(at root, allowance int64) (best Found, finished boo
 	for _, floor := range floors {
 		if s.found.Entries == nil && !s.stopped && at.bound > floor {
 			s.floor = floor
-			s.branch(at.place, r.Prices.opening(r.Space, at.binType), s.capacity[at.binType], cutSet{})
+			s.branch(at.place, r.Prices.opening(r.Space, at.binType)+s.bonus, s.capacity[at.binType], cutSet{})
 		}
 	}
 	finished = !s.stopped
@@ -89,7 +90,7 @@ func (s *knapsackSearch) report() {
 	s.work = 0
 }
 
-// extend adds to the chosen classes, whose profit is given, from a place on.
+// extend adds to the chosen classes, whose profit is given with its bonus, from a place on.
 func (s *knapsackSearch) extend(from int, profit, room int64, odd cutSet) {
 	allowed := s.allowed[len(s.chosen)]
 	// The allowed lines from the current one up to end fit whole, and add up to these.
@@ -143,7 +144,7 @@ func (s *knapsackSearch) branch(place int, profit, room int64, odd cutSet) {
 	if l.value < 0 {
 		copies = min(copies, (profit-s.floor)/-l.value)
 	}
-	alone := prices.alone(s.space, l.class) + s.gains[l.class]
+	alone := prices.alone(s.space, l.class) + s.gains[l.class] + s.bonus*l.spare
 	for ; copies > 0 && !s.stopped; copies-- {
 		const stepWork = 15
 		if s.work += stepWork; s.work > firstAllowance/2 {
@@ -160,20 +161,21 @@ func (s *knapsackSearch) branch(place int, profit, room int64, odd cutSet) {
 		if prices.odd != nil {
 			after -= prices.toll(&odd, l.class, copies)
 		}
-		if after+s.best(place+1, left) <= s.floor {
+		if after+s.best(place+1, left) <= s.floor || s.stranded(place+1, s.spare+copies*l.spare, left) {
 			continue
 		}
 		s.chosen = append(s.chosen, Entry{l.class, int32(copies)})
 		s.move(l.class, size, copies)
-		if after > s.floor && (s.waste < 0 || left <= s.waste) {
-			s.offer(after)
+		s.spare += copies * l.spare
+		if own := after - s.bonus*s.spare; own > s.floor && (s.waste < 0 || left <= s.waste) {
+			s.offer(own)
 		}
 		if after+s.grid.best(place+1, s.left) > s.floor {
 			s.work += s.sets.narrow(s.allowedAt(depth+1), s.allowed[depth], l.class, place, s.left)
 			s.extend(place+1, after, left, odd)
 		}
 		s.move(l.class, size, -copies)
-		s.chosen = s.chosen[:depth]
+		s.chosen, s.spare = s.chosen[:depth], s.spare-copies*l.spare
 	}
 }
 

@@ -29,12 +29,14 @@ type line struct {
 	class  int32
 	weight int64
 	most   int64 // copies in a pattern
-	value  int64 // the most that a copy can add
+	value  int64 // the most that a copy can add, with its bonus
+	spare  int64 // that a copy adds, if there is a colour with a bonus
 }
 
 type knapsackTable struct {
 	space *Space
 	surrogate
+	colorBonus
 	lines     []line
 	plain     bool  // whether a pattern is valid if its weight fits, and worth its values
 	waste     int64 // that the table allows, or -1 for any
@@ -70,7 +72,7 @@ func (t *knapsackTable) load(w *crew.Worker, r *Request) bool {
 	}
 	for k := range t.lines {
 		l := &t.lines[k]
-		l.value = r.Prices.alone(s, l.class)
+		l.value, l.spare = r.Prices.alone(s, l.class), 0
 		for _, link := range s.Classes[l.class].links {
 			if link.Cost < 0 {
 				l.value -= link.Cost * s.most(link.Item) << r.Prices.Shift
@@ -79,7 +81,7 @@ func (t *knapsackTable) load(w *crew.Worker, r *Request) bool {
 	}
 	slices.SortFunc(t.lines, compareLines)
 	t.limits = r.Waste
-	return w.Spend(int64(150*len(t.lines))) && t.fill(w)
+	return w.Spend(int64(150*len(t.lines))+t.chooseBonus()) && t.fill(w)
 }
 
 // compareLines puts classes of positive value first, by value for weight.

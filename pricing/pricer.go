@@ -32,6 +32,9 @@ type Options struct {
 	Seed uint64
 	// Memory is the most bytes for a knapsack table. Zero allows a small one.
 	Memory int64
+	// Checkable leaves out the bounds that the checker of proofs lacks, so that it can
+	// confirm a reply with about the pricer's own work.
+	Checkable bool
 	// States is the number of patterns that MCH keeps for each load.
 	States int
 }

@@ -176,6 +176,9 @@ func TestEveryPricerAgreesWithBruteForce(t *testing.T) {
 		t.Run(method.Name, rapid.MakeCheck(func(t *rapid.T) {
 			random := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "prices"), 0))
 			s, pricer := drawSpace(t, method, random), method.New(Options{States: 3, Memory: random.Int64N(2) << 25})
+			if knapsack, ok := pricer.(*knapsackPricer); ok && random.IntN(4) > 0 {
+				knapsack.table.crowded = 0
+			}
 			for range 3 {
 				r, cuts := drawRequest(s, random)
 				all := everyPattern(r, cuts)

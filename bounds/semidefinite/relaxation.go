@@ -73,10 +73,7 @@ func relax(w *crew.Worker, p *normal.Problem) *relaxation {
 		}
 	}
 	n := len(itemOf)
-	r := &relaxation{p: p, copies: n, shift: costBits - bits.Len64(uint64(largest)), halves: make([]int64, n*n), fewest: 1}
-	for d, capacity := range cover.LargestCapacity(p) {
-		r.fewest = max(r.fewest, wide.CeilDiv(p.TotalSize[d], max(1, capacity)))
-	}
+	r := &relaxation{p: p, copies: n, shift: costBits - bits.Len64(uint64(largest)), halves: make([]int64, n*n), fewest: cover.FewestBins(p)}
 	costs := make([]int64, len(p.Items))
 	for i, item := range itemOf {
 		clear(costs)

@@ -53,6 +53,15 @@ func LargestCapacity(p *normal.Problem) []int64 {
 	return largest
 }
 
+// FewestBins returns how many of the largest bins in stock the total size needs, and at least one.
+func FewestBins(p *normal.Problem) int64 {
+	fewest := int64(1)
+	for d, capacity := range LargestCapacity(p) {
+		fewest = max(fewest, wide.CeilDiv(p.TotalSize[d], max(1, capacity)))
+	}
+	return fewest
+}
+
 // SizeRow asks for the total size in dimension d.
 func SizeRow(p *normal.Problem, d int) Row {
 	row := Row{Supply: make([]int64, len(p.Bins)), Need: p.TotalSize[d]}
