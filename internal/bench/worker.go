@@ -103,7 +103,7 @@ func (w *worker) postMortem(run Run, began time.Time, overran bool) record.Recor
 	case overran:
 		r.Fail(record.Overrun, fmt.Sprintf("killed after %.1f s, with a time limit of %g s", r.Seconds, run.Options.TimeLimit))
 	case noMemory.MatchString(said):
-		r.Fail(record.OutOfMemory, "out of memory: "+reason)
+		r.Fail(record.OutOfMemory, "memory was refused: "+reason)
 	case !errors.Is(w.fault, io.EOF) && !errors.Is(w.fault, io.ErrUnexpectedEOF):
 		r.Fail(record.Crash, "the worker's answer cannot be read: "+w.fault.Error())
 	case wasKilled(state):
