@@ -134,8 +134,8 @@ func TestSlurmGetsOurOptionsAndTheUsers(t *testing.T) {
 	const campaign = "bench set --seed 1-8 --jobs 2 --threads 3 --runs-per-task 4 --tasks-at-once 1"
 	c.run(campaign+c.submit+" --partition=none", 1, "sbatch failed", "invalid partition")
 	c.tidy()
-	for extra, want := range map[string]string{"": "6/5:00", " --time=9 -c 7": "7/9:00"} {
-		c.run(campaign+" --detach"+c.submit+" --hold"+extra, 0)
+	for extra, want := range map[string]string{"": "6/5:00", "--time=9 -c 7": "7/9:00"} {
+		c.run(campaign+" --detach"+c.submit+" --hold "+extra, 0)
 		tasks := c.queued("PD", "%i")
 		if got := c.queued("PD", "%C/%l"); len(got) != 2 || got[0] != want || !strings.Contains(fmt.Sprint(c.slurm("scontrol", "show job "+tasks[0])), "ArrayTaskThrottle=1") {
 			t.Errorf("with %q the tasks have %q", extra, got)

@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -39,7 +40,7 @@ reference or each other are listed on standard error, and give exit status 1.`,
   packbound report old.jsonl new.jsonl --by configuration -o table.tex
   packbound report records.jsonl --cactus cactus.pdf --profile profile.pdf`,
 		Args: arguments(1, math.MaxInt),
-		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd, args) },
+		RunE: func(cmd *cobra.Command, args []string) error { return f.run(cmd.Context(), args) },
 	}
 	var formats []string
 	for _, format := range table.Formats() {
@@ -92,12 +93,12 @@ func (f *reportFlags) check(paths []string) (table.Format, error) {
 	return formats[k], oneStandardInput(paths...)
 }
 
-func (f *reportFlags) run(cmd *cobra.Command, paths []string) error {
+func (f *reportFlags) run(ctx context.Context, paths []string) error {
 	format, err := f.check(paths)
 	if err != nil {
 		return err
 	}
-	records, err := f.input.read(cmd.Context(), paths)
+	records, err := f.input.read(ctx, paths)
 	if err != nil {
 		return err
 	}

@@ -76,7 +76,7 @@ func Profile(w io.Writer, extension string, records []record.Record) error {
 		logarithmic(&p.X, 2)
 	}
 	for k, c := range curves {
-		curves[k].points = append(c.points, plotter.XY{X: p.X.Max, Y: c.points[len(c.points)-1].Y})
+		curves[k].points = append(curves[k].points, plotter.XY{X: p.X.Max, Y: c.points[len(c.points)-1].Y})
 	}
 	return render(w, extension, p, curves, plotter.PostStep)
 }
