@@ -15,7 +15,7 @@ import (
 // Options limit [Read] and [Check].
 type Options struct {
 	// MemoryLimit is about the most bytes for the proof, and as many again for the
-	// patterns that it lists. A proof that needs more is refused. Zero means 4 GiB.
+	// patterns and groups that it makes. A proof that needs more is refused. Zero means 4 GiB.
 	MemoryLimit int64
 }
 
@@ -26,6 +26,9 @@ const defaultMemory = 4 << 30
 func Check(ctx context.Context, in *problem.Instance, p *Proof, options Options) error {
 	if err := in.Validate(); err != nil {
 		return err
+	}
+	if p == nil {
+		return refusal(0, "there is no proof")
 	}
 	if p.Bound.Places != in.CostPlaces {
 		return refusal(0, "its costs have %d decimal places, and the instance's have %d", p.Bound.Places, in.CostPlaces)
@@ -56,11 +59,23 @@ type checker struct {
 	ctx context.Context
 	// top is the most that the supposed packing costs, less the model's constant.
 	top    int64
-	memory int64 // left for lists
+	memory int64 // bytes left
+}
+
+// About the bytes that each of these takes, with its share of a slice's spare room.
+const nodeBytes, relationBytes, patternBytes, numberBytes = 1000, 64, 80, 10
+
+// spend takes bytes from the memory that is left, and reports why the check must end, if it must.
+func (c *checker) spend(bytes int64, line int) error {
+	if c.memory -= bytes; c.memory < 0 {
+		return refusal(line, "it is too large for the memory limit")
+	}
+	return c.ctx.Err()
 }
 
 // A branch is what else is known of the supposed packing, if it is in a node.
 type branch struct {
+	depth int
 	total span // of its bins
 	// waste is the most room that one of its bins leaves in each dimension.
 	waste []int64
@@ -71,10 +86,14 @@ type branch struct {
 type span struct{ least, most int64 }
 
 func (c *checker) node(b branch, n *Node) error {
-	if err := c.ctx.Err(); err != nil || !c.narrow(&b) {
+	if b.depth > MaxDepth {
+		return refusal(n.line, tooDeep, MaxDepth)
+	}
+	b.depth++
+	defer func(before int64) { c.memory = before }(c.memory)
+	if err := c.spend(nodeBytes+numberBytes*int64(len(b.waste)), n.line); err != nil || !c.narrow(&b) {
 		return err
 	}
-	defer func(before int64) { c.memory = before }(c.memory)
 	for k := range n.Fixings {
 		if err := c.fix(&b, &n.Fixings[k]); err != nil {
 			return err
@@ -113,22 +132,29 @@ func (c *checker) splitBins(b branch, split *BinSplit, line int) error {
 }
 
 func (c *checker) splitPair(b branch, split *PairSplit, line int) error {
-	i, j, list := split.A, split.B, b.list
+	i, j := split.A, split.B
 	if min(i, j) < 0 || max(i, j) >= len(c.classes) || c.copyPairs(i, j) == 0 {
 		return refusal(line, "classes %d and %d do not have two copies to part or join", i, j)
 	}
 	classes, relations := c.classes, c.relations
 	defer func() { c.classes, c.relations = classes, relations }()
-	c.relations = append(relations, relation{a: i, b: j, conflict: true})
-	b.list = keep(list, func(p *pattern) bool { return !p.holds(i, j) })
-	if err := c.node(b, &split.Apart); err != nil {
+	if err := c.node(c.part(b, i, j), &split.Apart); err != nil {
 		return err
 	}
 	c.relations = relations
 	defer c.join(i, j)()
-	b.list = c.joinList(list, i, j)
-	if c.memory -= relationBytes * int64(len(c.relations)-len(relations)); c.memory < 0 {
-		return refusal(line, "it is too large for the memory limit")
+	group := c.classes[len(classes)]
+	c.memory -= relationBytes*int64(len(c.relations)-len(relations)) + 2*numberBytes*int64(len(group.size)+len(group.colors))
+	var err error
+	if b.list, err = c.joinList(b.list, i, j, line); err != nil {
+		return err
 	}
 	return c.node(b, &split.Together)
+}
+
+// part puts two classes in conflict, and returns what is left of a branch.
+func (c *checker) part(b branch, i, j int) branch {
+	c.relations = append(c.relations, relation{a: i, b: j, conflict: true})
+	b.list = keep(b.list, func(p *pattern) bool { return !p.holds(i, j) })
+	return b
 }

@@ -5,7 +5,10 @@ package proof
 // add up to at most the slack: the top cost less the least that the other terms can be.
 // A negative slack closes a node, and any other rules out each pattern above it.
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // maxWorth limits the magnitudes of all the terms in a pattern's value together. No
 // number in a search is over five times that, so none overflows.
@@ -135,23 +138,24 @@ func (c *checker) patterns(b branch, p *pricing, threshold, limit int64) (list [
 		return true
 	}
 	if b.list != nil {
+		seen := 0
 		list = keep(b.list, func(listed *pattern) bool {
-			return c.bins[listed.binType].most > 0 && wanted(listed, p.value(listed, floors[listed.binType]))
+			if seen++; seen%64 == 1 && err == nil {
+				err = c.ctx.Err()
+			}
+			return err == nil && c.bins[listed.binType].most > 0 && wanted(listed, p.value(listed, floors[listed.binType]))
 		})
-		return list, err
+		return list, cmp.Or(err, c.ctx.Err())
 	}
 	list = []pattern{}
-	c.search(b, p, floors, func(candidate *pattern, value int64) bool {
+	s, held := c.newSearch(b, p, floors), 0
+	s.run(func(candidate *pattern, value int64) bool {
 		if candidate != nil && wanted(candidate, value) {
 			list = append(list, c.store(*candidate))
 		}
-		if c.memory < 0 {
-			err = refusal(p.line, "it is too large for the memory limit")
-		}
-		return err == nil && c.ctx.Err() == nil
+		// The stack grows with the square of the classes that share a bin.
+		err, held = cmp.Or(err, c.spend(2*numberBytes*int64(cap(s.stack)-held), p.line)), cap(s.stack)
+		return err == nil
 	})
-	if err == nil {
-		err = c.ctx.Err()
-	}
-	return list, err
+	return list, cmp.Or(err, c.ctx.Err())
 }

@@ -45,8 +45,6 @@ type relation struct {
 	conflict bool
 }
 
-const relationBytes = 64
-
 func newModel(in *problem.Instance, classOf []int) (*model, error) {
 	m := &model{copies: in.Copies(), volume: make([]int64, in.Dims()), unit: make([]int64, in.Dims())}
 	if err := m.addClasses(in, classOf); err != nil {

@@ -95,23 +95,21 @@ func keep(list []pattern, test func(*pattern) bool) []pattern {
 	return list[:kept]
 }
 
-const patternBytes, entryBytes = 80, 10
-
 // store returns a pattern with entries of its own.
 func (c *checker) store(p pattern) pattern {
-	c.memory -= patternBytes + entryBytes*int64(len(p.entries))
+	c.memory -= patternBytes + numberBytes*int64(len(p.entries))
 	p.entries = slices.Clone(p.entries)
 	return p
 }
 
 // joinList returns what a list becomes now that a copy of i and one of j are the last
 // class. A pattern may hold that group, or other copies of the two, if enough are left.
-func (c *checker) joinList(list []pattern, i, j int) []pattern {
-	if list == nil {
-		return nil
-	}
-	joined := []pattern{}
+func (c *checker) joinList(list []pattern, i, j, line int) ([]pattern, error) {
+	joined := list[:0:0] // nil only if the list is
 	for _, p := range list {
+		if c.memory < 0 {
+			return nil, c.spend(0, line)
+		}
 		if p.copies(i) <= c.classes[i].count && p.copies(j) <= c.classes[j].count {
 			joined, c.memory = append(joined, p), c.memory-patternBytes
 		}
@@ -125,5 +123,5 @@ func (c *checker) joinList(list []pattern, i, j int) []pattern {
 		p.entries = slices.DeleteFunc(p.entries, func(e entry) bool { return e.copies == 0 })
 		joined = append(joined, c.store(p))
 	}
-	return joined
+	return joined, nil
 }

@@ -8,6 +8,8 @@ const Version = 1
 // MaxDepth is the most splits from the root of a proof to a leaf.
 const MaxDepth = 100_000
 
+const tooDeep = "it is too large: the tree is over %d splits deep"
+
 // A Proof argues that no packing of an instance costs less than Bound.
 type Proof struct {
 	// Bound has the decimal places of the instance's costs, which are the unit of
@@ -23,8 +25,8 @@ type Proof struct {
 }
 
 // A Node argues that none of a set of packings is below the bound. After its fixings
-// it is closed by Duals, or split by Bins or Pair. With none of the three, the
-// total size of the items must close it.
+// it is closed by Duals, or split by Bins or Pair: the first of these that is set
+// counts. With none of the three, the total size of the items must close it.
 type Node struct {
 	Fixings []Fixing
 	Duals   *Duals

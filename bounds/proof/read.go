@@ -56,7 +56,7 @@ func (s *scanner) claim(p *Proof) {
 
 func (s *scanner) node(n *Node, depth int) {
 	if depth > MaxDepth {
-		s.failf(s.line, "it is too large: the tree is over %d splits deep", MaxDepth)
+		s.failf(s.line, tooDeep, MaxDepth)
 	}
 	for s.word == "duals" {
 		duals := s.duals()

@@ -54,17 +54,22 @@ type search struct {
 	stack  []int // holds the lists of places and types at each depth
 }
 
-func (c *checker) search(b branch, p *pricing, floors []int64, visit func(*pattern, int64) bool) {
-	s := &search{checker: c, pricing: p, floors: floors, visit: visit, load: make([]int64, len(c.volume))}
+func (c *checker) newSearch(b branch, p *pricing, floors []int64) *search {
+	s := &search{checker: c, pricing: p, floors: floors, load: make([]int64, len(c.volume))}
 	s.order()
 	s.relate()
 	s.table.prepare(s, b)
 	s.suffix.prepare(s)
+	return s
+}
+
+func (s *search) run(visit func(*pattern, int64) bool) {
+	s.visit = visit
 	var places, types []int
 	for place, l := range s.lines {
 		places, s.gains, s.barred = append(places, place), append(s.gains, l.alone), append(s.barred, 0)
 	}
-	for t, bin := range c.bins {
+	for t, bin := range s.bins {
 		if bin.most > 0 {
 			types = append(types, t)
 		}

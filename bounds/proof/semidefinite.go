@@ -45,15 +45,19 @@ func (c *checker) semidefinite(b branch, s *Semidefinite) error {
 	}
 	// The supposed packing may trade each bin for one as large and as cheap.
 	for t := range c.bins {
-		replaced := false
-		for u, other := range c.bins {
-			replaced = replaced || priced[u] && other.unlimited && other.cost <= c.bins[t].cost && fits(c.bins[t].capacity, other.capacity)
+		own := &c.bins[t]
+		replaces := func(block Block) bool {
+			other := &c.bins[block.Type]
+			return other.unlimited && other.cost <= own.cost && fits(own.capacity, other.capacity)
 		}
-		if !priced[t] && !replaced && c.bins[t].most > 0 {
+		if err := c.ctx.Err(); err != nil {
+			return err
+		}
+		if priced[t] || own.most == 0 {
+			continue
+		}
+		if own.most = 0; !slices.ContainsFunc(s.Blocks, replaces) {
 			return refusal(0, "bin type %d has no block", t)
-		}
-		if !priced[t] {
-			c.bins[t].most = 0
 		}
 	}
 	if !c.narrow(&b) {
@@ -102,7 +106,7 @@ func (c *checker) price(b *Block, shift int, classOf []int, prices []int64) (int
 	}
 	v, u, own, room := b.Factor[n], b.Room[n], make([]int64, n), make([]int64, len(bin.capacity))
 	for i, size := range sizes {
-		if size == nil {
+		if size == nil || c.ctx.Err() != nil {
 			continue
 		}
 		vi, ui := b.Factor[i], b.Room[i]
@@ -141,11 +145,16 @@ func (c *checker) pairTerms(b *Block, shift int, classOf []int) ([]int64, error)
 		}
 		largest = max(largest, square, charge)
 	}
-	for _, x := range slices.Concat(b.Skew...) {
-		largest = max(largest, magnitude(x))
+	for _, row := range b.Skew {
+		for _, x := range row {
+			largest = max(largest, magnitude(x))
+		}
 	}
 	terms := make([]int64, n*n)
 	for _, cut := range b.Cuts {
+		if err := c.ctx.Err(); err != nil {
+			return nil, err
+		}
 		largest, negative = max(largest, magnitude(cut.Weight)), negative || cut.Weight < 0
 		for k, i := range cut.Copies {
 			terms[i*n+i] += cut.Weight * cut.Signs[k]

@@ -6,10 +6,18 @@ import (
 	"errors"
 	"io"
 	"strconv"
+
+	"github.com/packbound/packbound/problem"
 )
 
 // Write writes a proof as gzipped text.
 func Write(w io.Writer, p *Proof) error {
+	if p == nil {
+		return refusal(0, "there is no proof")
+	}
+	if p.Bound.Places < 0 || p.Bound.Places > problem.MaxPlaces {
+		return refusal(0, "decimal places must be from 0 to %d", problem.MaxPlaces)
+	}
 	// Digits gain little from more than this, and it cannot pass the ratio that Read allows.
 	zipped, err := gzip.NewWriterLevel(w, gzip.HuffmanOnly)
 	if err != nil {
@@ -26,8 +34,8 @@ func Write(w io.Writer, p *Proof) error {
 	writeLine(out, "classes", p.Classes...)
 	if p.Semidefinite != nil {
 		p.Semidefinite.write(out)
-	} else {
-		p.Root.write(out)
+	} else if !p.Root.write(out, 0) {
+		return refusal(0, tooDeep, MaxDepth)
 	}
 	out.WriteString("end\n")
 	return errors.Join(out.Flush(), zipped.Close())
@@ -41,7 +49,8 @@ func writeLine[T int | int64](out *bufio.Writer, word string, numbers ...T) {
 	out.WriteByte('\n')
 }
 
-func (n *Node) write(out *bufio.Writer) {
+// write reports false if the tree is too deep, as one that leads back into itself is.
+func (n *Node) write(out *bufio.Writer, depth int) bool {
 	for _, fixing := range n.Fixings {
 		fixing.Duals.write(out)
 		writeLine(out, "fix", fixing.Threshold, fixing.Patterns)
@@ -52,15 +61,14 @@ func (n *Node) write(out *bufio.Writer) {
 		out.WriteString("close\n")
 	case n.Bins != nil:
 		writeLine(out, "split-bins", int64(n.Bins.Type), n.Bins.Most)
-		n.Bins.Fewer.write(out)
-		n.Bins.More.write(out)
+		return depth < MaxDepth && n.Bins.Fewer.write(out, depth+1) && n.Bins.More.write(out, depth+1)
 	case n.Pair != nil:
 		writeLine(out, "split-pair", n.Pair.A, n.Pair.B)
-		n.Pair.Apart.write(out)
-		n.Pair.Together.write(out)
+		return depth < MaxDepth && n.Pair.Apart.write(out, depth+1) && n.Pair.Together.write(out, depth+1)
 	default:
 		out.WriteString("volume\n")
 	}
+	return true
 }
 
 func (d *Duals) write(out *bufio.Writer) {
