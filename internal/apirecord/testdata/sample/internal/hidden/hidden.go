@@ -1,0 +1,3 @@
+package hidden
+
+const Secret = 1
