@@ -48,7 +48,8 @@ func All() []Method {
 // before it, or nil.
 func Default(p *normal.Problem, options Options) (exact, heuristic Pricer) {
 	if suffixMethod.Applies(p) == nil {
-		return suffixMethod.New(options), tabuMethod.New(options)
+		search := &suffixPricer{}
+		return search, newTabuPricer(options, &search.spent)
 	}
 	return knapsackMethod.New(options), nil
 }

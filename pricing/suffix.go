@@ -36,10 +36,12 @@ type suffixPricer struct {
 	next      atomic.Int64 // task
 	done      atomic.Int64 // tasks since the tables last changed
 	work      atomic.Int64 // spent on those
+	spent     int64 // on a request, lately
 }
 
 func (p *suffixPricer) Price(w *crew.Worker, r *Request) Reply {
 	r.begin()
+	defer func(began int64) { p.spent = (p.spent + w.Spent() - began) / 2 }(w.Spent())
 	work := p.load(r)
 	if p.n == 0 || len(r.Types) == 0 {
 		return r.reply(-Unbounded)

@@ -16,7 +16,11 @@ var tabuMethod = Method{
 	Name:    "tabu",
 	Summary: "local search for pair costs, from the patterns in use",
 	Applies: densePairs,
-	New:     func(o Options) Pricer { return &tabuPricer{random: rand.New(rand.NewPCG(o.Seed, 1))} },
+	New:     func(o Options) Pricer { return newTabuPricer(o, new(int64)) },
+}
+
+func newTabuPricer(o Options, exactWork *int64) *tabuPricer {
+	return &tabuPricer{random: rand.New(rand.NewPCG(o.Seed, 1)), exactWork: exactWork}
 }
 
 const (
@@ -30,6 +34,8 @@ type tabuPricer struct {
 	random  *rand.Rand
 	request *Request
 	seen    map[uint64]bool
+	// exactWork is what an exact search has lately taken, or 0.
+	exactWork *int64
 
 	binType int
 	value   int64
@@ -80,7 +86,11 @@ func (p *tabuPricer) Price(w *crew.Worker, r *Request) Reply {
 // search, which grows with the units, the bin types and the size of a pattern.
 func (p *tabuPricer) patience() int64 {
 	const most = 1e9
-	return int64(min(most, 6*math.Exp2(float64(p.n)/2)*float64(len(p.request.Types))) * min(1, math.Pow(3*p.share(), 3)))
+	guess := int64(min(most, 6*math.Exp2(float64(p.n)/2)*float64(len(p.request.Types))) * min(1, math.Pow(3*p.share(), 3)))
+	if *p.exactWork > 0 {
+		return min(guess, *p.exactWork/8)
+	}
+	return guess
 }
 
 // walk offers the best pattern that it meets. It returns false if it was stopped.
