@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"context"
 	"math/rand/v2"
+	"os"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -13,6 +15,7 @@ import (
 	"github.com/packbound/packbound/bounds/semidefinite"
 	"github.com/packbound/packbound/internal/oracle"
 	"github.com/packbound/packbound/problem"
+	"github.com/packbound/packbound/problem/format"
 )
 
 // store writes a proof, and returns a function that reads it afresh.
@@ -225,6 +228,27 @@ func TestProofsOfExtremeInstances(t *testing.T) {
 			wantProof(t, in, bound.Result, err)
 		})
 	}
+}
+
+// These files were written by a release, and are never changed.
+func TestReleasedProofsAreAccepted(t *testing.T) {
+	seen := tally{}
+	for name, bound := range map[string]int64{"tree": -268, "semidefinite": -419} {
+		path := filepath.Join("testdata", "released", "v1", name)
+		in, err := format.ReadFile(path+".json", format.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		file, err := os.ReadFile(path + ".proof")
+		if err != nil {
+			t.Fatal(err)
+		}
+		p, err := proof.Read(bytes.NewReader(file), proof.Options{})
+		p = wantProof(t, in, Result{Proof: p, LowerBound: in.Cost(bound)}, err)
+		seen.add(p)
+		attack(t, in, p, rand.New(rand.NewPCG(1, 0)))
+	}
+	seen.want(t, 1, "fixings", "cuts", "pair splits", "bin splits", "semidefinite")
 }
 
 func suited(err error) bool { return err == nil || !strings.Contains(err.Error(), "does not apply") }

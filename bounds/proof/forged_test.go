@@ -183,7 +183,7 @@ func wantRefusal(t *testing.T, err error, reason string) {
 	if err == nil {
 		t.Fatal(accepted)
 	}
-	if !strings.Contains(err.Error(), reason) {
+	if !strings.Contains(err.Error(), reason) && !*anyCause {
 		t.Fatalf("got %q, want %q", err, reason)
 	}
 }

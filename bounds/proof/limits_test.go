@@ -40,15 +40,16 @@ func TestForgedMemory(t *testing.T) {
 	listAll := func(items int) []Fixing {
 		return []Fixing{{Duals: Duals{Class: make([]int64, items), Bin: []int64{0}}, Patterns: huge}}
 	}
-	for name, c := range map[string]struct {
+	for _, c := range []struct {
+		name  string
 		in    *problem.Instance
 		proof *Proof
 	}{
-		"a tree":  {instance(three), chain(t, 2000)},
-		"a list":  {instance(ones(16), roomy), free(16, Node{Fixings: listAll(16)})},
-		"a stack": {instance(make([]int64, 500), roomy), free(500, Node{Fixings: listAll(500)})},
+		{"a tree", instance(three), chain(t, 2000)},
+		{"a list", instance(ones(16), roomy), free(16, Node{Fixings: listAll(16)})},
+		{"a stack", instance(make([]int64, 500), roomy), free(500, Node{Fixings: listAll(500)})},
 	} {
-		t.Run(name, func(t *testing.T) {
+		t.Run(c.name, func(t *testing.T) {
 			wantRefusal(t, Check(t.Context(), c.in, c.proof, Options{MemoryLimit: 1 << 20}), "memory limit")
 		})
 	}

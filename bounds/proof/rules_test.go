@@ -3,6 +3,7 @@ package proof
 import (
 	"encoding/json"
 	"flag"
+	"fmt"
 	"go/ast"
 	"go/parser"
 	"go/token"
@@ -14,7 +15,10 @@ import (
 	"testing"
 )
 
-var rules = flag.Bool("rules", false, "disable each refusal in turn, and expect a forged proof to get through")
+var (
+	rules    = flag.Bool("rules", false, "disable each refusal in turn, and expect a forged proof to get through")
+	anyCause = flag.Bool("any-cause", false, "let a forged proof be refused for any cause")
+)
 
 // refuses returns the call by which a statement refuses a proof, or nil.
 func refuses(statement ast.Stmt) *ast.CallExpr {
@@ -82,15 +86,15 @@ func TestEveryRuleIsNeeded(t *testing.T) {
 	files, _ := filepath.Glob("*.go")
 	files = slices.DeleteFunc(files, func(file string) bool { return strings.HasSuffix(file, "_test.go") })
 	changed, overlay := filepath.Join(t.TempDir(), "changed.go"), filepath.Join(t.TempDir(), "overlay.json")
-	forge := func(replace map[string]string) string {
+	forge := func(replace map[string]string, anyCause bool) string {
 		data, _ := json.Marshal(map[string]map[string]string{"Replace": replace})
 		if err := os.WriteFile(overlay, data, 0o600); err != nil {
 			t.Fatal(err)
 		}
-		out, _ := exec.CommandContext(t.Context(), "go", "test", "-overlay", overlay, "-vet=off", "-failfast", "-timeout=1m", "-run=^TestForged").CombinedOutput()
+		out, _ := exec.CommandContext(t.Context(), "go", "test", "-overlay", overlay, "-vet=off", "-failfast", "-timeout=1m", "-run=^TestForged", fmt.Sprint("-any-cause=", anyCause)).CombinedOutput()
 		return string(out)
 	}
-	if out := forge(nil); !strings.HasPrefix(out, "PASS") {
+	if out := forge(nil, false); !strings.HasPrefix(out, "PASS") {
 		t.Fatalf("with every rule in place:\n%s", out)
 	}
 	for _, file := range files {
@@ -99,9 +103,10 @@ func TestEveryRuleIsNeeded(t *testing.T) {
 				if err := os.WriteFile(changed, []byte(source), 0o600); err != nil {
 					t.Fatal(err)
 				}
-				out := forge(map[string]string{file: changed})
 				// Without a rule of the reader a later one often refuses, but gives the wrong cause.
-				misnamed := (file == "read.go" || file == "scanner.go") && strings.Contains(out, "--- FAIL")
+				reader := file == "read.go" || file == "scanner.go"
+				out := forge(map[string]string{file: changed}, !reader)
+				misnamed := reader && strings.Contains(out, "--- FAIL")
 				if !misnamed && !strings.Contains(out, accepted) && !strings.Contains(out, "panic: runtime error") {
 					t.Errorf("no forgery needs this rule:\n%s", out)
 				}
