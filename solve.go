@@ -85,10 +85,10 @@ func (r *run) searchShare() float64 {
 		return 0.5
 	case r.p.Copies <= 64:
 		return 0.1
-	case r.p.Copies <= 128:
+	case r.p.Copies < 80:
 		return 0.5
 	default:
-		return 2
+		return 6
 	}
 }
 
@@ -101,7 +101,7 @@ func (r *run) semidefiniteShare() float64 {
 	case r.p.Copies < 80:
 		return 0.25
 	default:
-		return 4
+		return 12
 	}
 }
 

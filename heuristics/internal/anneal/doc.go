@@ -6,9 +6,12 @@
 // takes whichever type suits its load. It may be overfull, or break a conflict or
 // the colour rule, at a fine of its own that rises for as long as it does.
 //
-// The search goes in rounds of growing length. Each anneals the whole problem
-// with a number of bins near the best known, then anneals a few related bins of
-// the best packing at a time, and now and then hands the bins that it has seen to
-// set partitioning. A problem whose table would be too large is only searched in
+// Up to some hundreds of copies, vector instructions screen all swaps of a copy at once.
+//
+// The search goes in rounds of growing length. Each anneals the whole problem, and
+// then a few related bins of the result at a time. The first rounds start from the
+// best packing, with various numbers of bins; later ones from a member of a small
+// population, or a cross of two. Now and then the population's bins go to set
+// partitioning. A problem whose table would be too large is only searched in
 // parts, so memory is linear in the items and pairs.
 package anneal

@@ -23,12 +23,7 @@ type part struct {
 // related draws bins of a packing, each likely to hold an item that those drawn
 // before would like, until it has the wanted number or the next would exceed maxCopies.
 func related(p *normal.Problem, packing problem.Packing, wanted int, random *rand.Rand) (drawn, rest problem.Packing) {
-	home := make([]int32, len(p.Items))
-	for k, bin := range packing {
-		for _, e := range bin.Items {
-			home[e.Item] = int32(k)
-		}
-	}
+	home := homes(p, packing)
 	rest = slices.Clone(packing)
 	var copies int64
 	const triesPerBin = 8

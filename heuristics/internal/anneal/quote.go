@@ -11,8 +11,9 @@ import (
 )
 
 const (
-	// leastOverflow is added to any overflow, so that a tiny one is still worth mending.
-	leastOverflow = 0.01
+	// leastOverflow is added to any overflow. Were a tiny one nearly free, some bin
+	// would nearly always have one, and a run would seldom meet a valid packing.
+	leastOverflow = 0.3
 	// A move considers the commonest types and a few at random, not all of many.
 	commonTypes, randomTypes = 4, 2
 )

@@ -14,17 +14,17 @@ import (
 
 const (
 	// The temperature falls between these shares of a typical move's cost.
-	hottest, coldest = 0.5, 0.13
+	hottest, coldest = 0.5, 0.15
 	// The share of the bins that is broken at the start, and their number at the end.
 	// With more at the end, mending undoes what the run has gained.
-	firstBroken, lastBroken = 0.5, 0.7
+	firstBroken, lastBroken = 0.3, 0.6
 	// The common fine starts at firstFine typical costs, and changes by at most fineStep a sweep.
-	firstFine, fineStep = 4, 0.025
+	firstFine, fineStep = 2, 0.02
 	// A bin's own weight grows by up to weightStep in a sweep that leaves it broken,
 	// and decays towards one. This passes an overflow on until some bin can take it.
-	weightStep, weightDecay = 0.2, 0.96
+	weightStep, weightDecay = 0.25, 0.8
 	// A trial is given up if, in its first half, the fine grows by this factor.
-	hopelessFine = 4
+	hopelessFine = 8
 	// typeSlack is the saving, in typical costs, that a change of type is hoped to bring.
 	typeSlack = 0.2
 	// closingFrom is the share of a run after which bins may be emptied. Earlier,
@@ -59,6 +59,7 @@ type run struct {
 	trial   bool // whether there may be too few bins
 	sweeps  int  // done
 	best    snapshot
+	screen  *screen // nil for a large problem, and while mending
 }
 
 // spareBins is the number of bins kept back for mending.
@@ -81,7 +82,7 @@ func newRun(w *crew.Worker, m *model, start problem.Packing, bins int, random *r
 	}
 	// At this fine the least fault outweighs any saving.
 	r.maxFine = 1e3 * float64(m.p.Ceiling()-m.p.Constant-m.p.Rewards+1)
-	r.fine = firstFine*r.typical + 2*r.rate
+	r.fine = firstFine*r.typical + r.rate
 	for b := range r.bins {
 		r.bins[b].fine, r.bins[b].weight = r.fine, 1
 		r.settle(b, r.quote(b, none, none, r.types))
@@ -92,15 +93,19 @@ func newRun(w *crew.Worker, m *model, start problem.Packing, bins int, random *r
 // anneal cools the state from the given share of the full heat, and keeps the best
 // valid packing that it meets once it has left the start behind.
 func (r *run) anneal(sweeps int, heat float64) {
+	start := r.cost
 	cold, hopeless := coldest*r.typical, hopelessFine*r.fine
 	hot := cold * math.Pow(hottest*max(r.typical, r.rate/4)/cold, heat)
 	step, last := max(fineStep, min(0.25, 5/float64(sweeps))), min(firstBroken, lastBroken/float64(r.open))
+	if len(r.binOf)+r.open <= maxScreened {
+		r.makeScreen()
+	}
 	for k := range sweeps {
 		done := float64(k) / float64(sweeps)
 		if r.closing = done > closingFrom; !r.sweep(hot * math.Pow(cold/hot, done)) {
 			return
 		}
-		if k == sweeps/10 {
+		if k == sweeps/2 && r.best.cost >= start {
 			r.best.cost = normal.Infeasible
 		}
 		wanted := last + (firstBroken-last)*heat*(1-done)
@@ -115,7 +120,7 @@ func (r *run) anneal(sweeps int, heat float64) {
 
 // mend raises the fines until no bin is broken, and then descends.
 func (r *run) mend(temperature float64) {
-	r.closing = true
+	r.closing, r.screen = true, nil
 	for k := 0; k < mendSweeps && r.broken > 0 && r.sweep(temperature); k++ {
 		if k == mendSweeps/2 {
 			r.open = len(r.bins)
@@ -136,18 +141,26 @@ func (r *run) sweep(temperature float64) bool {
 	}
 	r.sweeps++
 	r.keep()
+	if r.screen != nil {
+		r.glanceAtAll(temperature)
+	} else {
+		r.visitAll(temperature)
+	}
+	for b := 0; r.limited && b < r.open; b++ {
+		r.tradeTypes(b, r.random.IntN(r.open), temperature*r.random.ExpFloat64())
+	}
+	return r.w.Spend(r.takeWork())
+}
+
+func (r *run) visitAll(temperature float64) {
 	for u := range r.binOf {
 		if bits := r.source.Uint64(); r.visit(u, temperature*luck[bits>>52], uint32(bits)) {
 			r.keep()
 		}
 		if u%visitsPerSpend == 0 && !r.w.Spend(r.takeWork()) {
-			return false
+			return
 		}
 	}
-	for b := 0; r.limited && b < r.open; b++ {
-		r.tradeTypes(b, r.random.IntN(r.open), temperature*r.random.ExpFloat64())
-	}
-	return true
 }
 
 func (r *run) keep() {
@@ -161,7 +174,7 @@ func (r *run) keep() {
 func (r *run) revise(common, ifBroken, ifValid float64, typesEvery int) {
 	r.fine = min(r.maxFine, max(r.typical/10, r.fine*common))
 	for b := range r.bins {
-		bin := &r.bins[b]
+		bin, was := &r.bins[b], r.bins[b].binType
 		if bin.fault > 0 {
 			bin.weight *= ifBroken
 		} else {
@@ -171,6 +184,13 @@ func (r *run) revise(common, ifBroken, ifValid float64, typesEvery int) {
 		bin.fine = r.fine * bin.weight
 		if r.refunds[b] = bin.fine*bin.fault + r.slack; len(r.types) > 1 && (b+r.sweeps)%typesEvery == 0 {
 			r.settle(b, r.quote(b, none, none, r.types))
+		}
+		if r.screen != nil && b < r.open {
+			if was != bin.binType || r.limited {
+				r.show(b)
+			} else {
+				r.showFine(b)
+			}
 		}
 	}
 	r.work += int64(100 + 10*len(r.bins))

@@ -21,6 +21,8 @@ const (
 	maxCopies, maxCells = 20_000, 1 << 23
 	// The sweeps of the first run of the whole problem, their growth, and their most.
 	firstSweeps, growth, maxSweeps = 40, 1.1, 20_000
+	// After the first founders rounds, runs start from the population, and grow only slowly.
+	founders, breedSweeps, sweepsPerRound = 40, 500, 1
 	// Large problems get few rounds, so theirs grow faster: twice as long at doublingCopies.
 	doublingCopies = 5000
 	// maxRecombined is the most items for which set partitioning ends in useful time.
@@ -28,7 +30,7 @@ const (
 	// firstRecombination is the work before the first; each later one follows at twice the total.
 	firstRecombination = 100_000_000
 	// partsShare and recombineShare weigh their work against that of the search before them.
-	partsShare, recombineShare = 0.15, 0.05
+	partsShare, recombineShare = 0.15, 0.01
 	// A part has from fewestPartBins to twice as many bins, and gets at most partSweeps.
 	fewestPartBins, partSweeps = 5, 200
 	// partWork is the work of setting up a part, whatever its size.
@@ -38,21 +40,18 @@ const (
 )
 
 // Search improves the best packing, or looks for a first one, until the context
-// ends or the record is closed. If recombine is not nil it is given the bins seen.
+// ends or the record is closed. If recombine is not nil it is given the population's bins.
 func Search(ctx context.Context, p *normal.Problem, best *incumbent.Record, seed uint64,
 	recombine func(context.Context, *normal.Problem, *incumbent.Record, []problem.Bin, int64),
 ) {
-	var seen pool
+	var seen population
 	var rounds atomic.Int64
 	crew.From(ctx).Split(func(w *crew.Worker, index int) {
 		s := &searcher{w: w, p: p, best: best, seen: &seen, random: rand.New(rand.NewPCG(seed, uint64(index)))}
 		due := int64(firstRecombination)
 		for w.Spend(0) && !best.Closed() && s.round(int(rounds.Add(1))-1) {
 			if recombine != nil && index == 0 && len(p.Items) <= maxRecombined && w.Spent() >= due && !best.Closed() {
-				if packing, found := best.Best(); found {
-					seen.add(packing, math.MinInt64)
-				}
-				recombine(w.Context(), p, best, seen.list(), int64(recombineShare*float64(w.Spent())))
+				recombine(w.Context(), p, best, seen.bins(), int64(recombineShare*float64(w.Spent())))
 				due = 2 * w.Spent()
 			}
 		}
@@ -65,23 +64,23 @@ type searcher struct {
 	p      *normal.Problem
 	whole  *model // made when first needed
 	best   *incumbent.Record
-	seen   *pool
+	seen   *population
 	random *rand.Rand
 	tooFew int // the most bins with which a trial has failed
-}
-
-// A solution is a valid packing and its cost.
-type solution struct {
-	packing problem.Packing
-	cost    int64
 }
 
 // round runs the round of the given number, and reports whether another could be of use.
 func (s *searcher) round(number int) bool {
 	sweeps := int(min(maxSweeps, firstSweeps*math.Pow(min(2, growth+float64(s.p.Copies)/doublingCopies), float64(number))))
+	if s.p.Copies <= maxScreened {
+		sweeps = min(sweeps, breedSweeps+sweepsPerRound*number)
+	}
 	start, found := s.best.Best()
 	s.w.Spend(200 * int64(len(s.p.Items)))
 	bins, heat := s.plan(number, int(start.Bins()), found)
+	if members := s.seen.list(); number >= founders && len(members) > 0 && s.p.Copies <= maxScreened {
+		start, bins, heat = s.breed(members)
+	}
 	if bins == 0 { // none is in stock
 		return false
 	}
@@ -105,9 +104,9 @@ func (s *searcher) round(number int) bool {
 		return true
 	}
 	result := solution{r.packing(&r.best), r.best.cost}
-	s.w.Spend(r.takeWork() + s.seen.add(result.packing, result.cost))
 	s.offer(result)
-	s.polish(result, sweeps, int64(partsShare*float64(s.w.Spent()-began)))
+	result = s.polish(result, sweeps, int64(partsShare*float64(s.w.Spent()-began)))
+	s.w.Spend(r.takeWork() + s.seen.add(s.p, result))
 	return true
 }
 
@@ -119,17 +118,36 @@ func (s *searcher) plan(number, used int, found bool) (bins int, heat float64) {
 	if !found {
 		return min(most, fewest+1+s.random.IntN(2*fewest+number+1)), 1
 	}
-	near := 1 + s.random.IntN(1+used/20)
+	few := 1 + s.random.IntN(1+used/20)
 	far := 1 + s.random.IntN(max(1, used-max(fewest, s.tooFew+1)))
 	plans := [...]struct {
 		bins int
 		heat float64
-	}{{used, 1}, {used - near, 1}, {used - far, 1}, {used, warm}, {used + near, 1}, {used - 1, warm}, {used - far, 1}, {used, warm}}
+	}{{used, 1}, {used - few, 1}, {used - far, 1}, {used, warm}, {used + few, 1}, {used - 1, warm}, {used - far, 1}, {used, warm}}
 	chosen := plans[number%len(plans)]
 	if chosen.bins <= s.tooFew && s.random.IntN(4) > 0 {
 		chosen.bins = used
 	}
 	return min(most, max(fewest, chosen.bins)), chosen.heat
+}
+
+// breed chooses the start, the bins and the heat of a round from the population.
+func (s *searcher) breed(members []solution) (start problem.Packing, bins int, heat float64) {
+	draw := func() problem.Packing { return members[s.random.IntN(len(members))].packing }
+	start = draw()
+	bins = int(start.Bins())
+	switch s.random.IntN(10) {
+	case 0, 1:
+		bins, heat = s.plan(s.random.Int(), bins, true)
+		return start, bins, heat
+	case 2:
+		fewest, most := binRange(s.p)
+		bins = min(most, max(fewest, bins+2*s.random.IntN(2)-1))
+	case 3, 4, 5:
+		start = cross(s.p, start, draw(), s.random)
+		s.w.Spend(int64(3 * bins * len(s.p.Items)))
+	}
+	return start, bins, warm
 }
 
 func (s *searcher) offer(found solution) {
@@ -139,10 +157,10 @@ func (s *searcher) offer(found solution) {
 	}
 }
 
-// polish anneals parts of a solution for about the given work, and offers the result.
-func (s *searcher) polish(now solution, sweeps int, work int64) {
+// polish anneals parts of a solution for about the given work, and offers and returns the result.
+func (s *searcher) polish(now solution, sweeps int, work int64) solution {
 	if now.packing.Bins() <= int64(fewestPartBins)+1 && s.p.Copies <= maxCopies {
-		return
+		return now
 	}
 	for end := s.w.Spent() + work; s.w.Spent() < end && s.w.Spend(partWork) && !s.best.Closed(); {
 		drawn, rest := related(s.p, now.packing, fewestPartBins+s.random.IntN(fewestPartBins+1), s.random)
@@ -159,9 +177,10 @@ func (s *searcher) polish(now solution, sweeps int, work int64) {
 			continue
 		}
 		better, cost := renumbered(r.packing(&r.best), pt.items), now.cost+r.best.cost-pt.cost
-		if s.w.Spend(s.seen.add(better, cost)); cost <= now.cost {
+		if cost <= now.cost {
 			now = solution{slices.Concat(rest, better), cost}
 		}
 	}
 	s.offer(now)
+	return now
 }

@@ -23,11 +23,23 @@ type mover struct {
 	offset           int     // random
 }
 
-// visit reports whether it moved copy u.
-func (r *run) visit(u int, allowed float64, bits uint32) bool {
+func (r *run) mover(u int, allowed float64) mover {
 	item, from, slots := int(r.itemOf[u]), int(r.binOf[u]), len(r.bins)
 	costs := r.costs[item*slots:][:slots]
-	m := mover{u, item, from, costs, costs[from] - r.selfCost[item], allowed, int(bits & 0xffff)}
+	return mover{copy: u, item: item, from: from, costs: costs, own: costs[from] - r.selfCost[item], allowed: allowed}
+}
+
+// partnerCost returns what a copy of item j, now in bin to, adds to the pair costs of the mover's going there.
+func (r *run) partnerCost(m *mover, j, to int, pairs []int64) int64 {
+	slots := len(r.bins)
+	return r.costs[j*slots+m.from] - r.costs[j*slots+to] + r.selfCost[j] - 2*pairs[j]
+}
+
+// visit reports whether it moved copy u.
+func (r *run) visit(u int, allowed float64, bits uint32) bool {
+	m := r.mover(u, allowed)
+	m.offset = int(bits & 0xffff)
+	item, from, costs := m.item, m.from, m.costs
 	reach := allowed + r.refunds[from]
 	if len(r.bins[from].members) == 1 && r.closing {
 		reach += r.price(from)
@@ -82,14 +94,14 @@ func (r *run) enter(m *mover, to int, reach float64) bool {
 	if len(members) == 0 || float64(half)-r.worstLink[m.item] >= reach/2 {
 		return false
 	}
-	pairs, slots, at := r.pairRow(m.item), len(r.bins), m.offset*len(members)>>16
+	pairs, at := r.pairRow(m.item), m.offset*len(members)>>16
 	for range min(len(members), maxPartners) {
 		if at++; at == len(members) {
 			at = 0
 		}
 		v := int(members[at])
 		j := int(r.itemOf[v])
-		cost := half + r.costs[j*slots+m.from] - r.costs[j*slots+to] + r.selfCost[j] - 2*pairs[j]
+		cost := half + r.partnerCost(m, j, to, pairs)
 		if r.work += 4 + 2*r.cellWork; float64(cost) < reach && j != m.item && r.try(m, to, v, cost) {
 			return true
 		}
@@ -128,5 +140,12 @@ func (r *run) try(m *mover, to, v int, pairCosts int64) bool {
 	}
 	r.settle(a, first)
 	r.settle(b, second)
+	if r.screen != nil {
+		if r.screen.showMove(m.copy, m.from, to); v != none {
+			r.screen.showMove(v, to, m.from)
+		}
+		r.show(a)
+		r.show(b)
+	}
 	return true
 }
