@@ -36,7 +36,7 @@ type suffixPricer struct {
 	next      atomic.Int64 // task
 	done      atomic.Int64 // tasks since the tables last changed
 	work      atomic.Int64 // spent on those
-	spent     int64 // on a request, lately
+	spent     int64        // on a request, lately
 }
 
 func (p *suffixPricer) Price(w *crew.Worker, r *Request) Reply {

@@ -14,7 +14,7 @@ func Load(folder string) ([]*packages.Package, error) {
 	// go test caches a result until a file that the test itself looked at changes, and
 	// does not see those that go list looks at.
 	err := filepath.WalkDir(folder, func(path string, entry fs.DirEntry, err error) error {
-		if err == nil && path != folder && entry.IsDir() && (entry.Name()[0] == '.' || entry.Name() == "node_modules") {
+		if err == nil && path != folder && entry.IsDir() && entry.Name()[0] == '.' {
 			return fs.SkipDir
 		}
 		return err

@@ -12,7 +12,6 @@ import (
 
 const (
 	requireVariable = "PACKBOUND_REQUIRE_SOLVERS"
-	highsVariable   = "PACKBOUND_HIGHS"
 	// hangLimit is far more than a test's model needs, even on a busy machine.
 	hangLimit = 2 * time.Minute
 )
@@ -28,9 +27,6 @@ type T interface {
 // Require returns s ready to run, or else ends the test.
 func Require(t T, s solver.Solver) solver.Solver {
 	t.Helper()
-	if program := os.Getenv(highsVariable); program != "" && s.Name == solver.HiGHS.Name {
-		s.Program = program
-	}
 	if _, err := s.Find(); err != nil && os.Getenv(requireVariable) != "" {
 		t.Fatalf("%s is set, but %v", requireVariable, err)
 	} else if err != nil {

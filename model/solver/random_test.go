@@ -1,6 +1,7 @@
 package solver_test
 
 import (
+	"flag"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -10,6 +11,8 @@ import (
 	"github.com/packbound/packbound/model"
 	"github.com/packbound/packbound/model/solver"
 )
+
+var samples = flag.Uint64("samples", 20, "random models for each solver and format")
 
 // A sample is a small model whose optimum enumeration can find. It has integer
 // variables and at most one continuous one, the last.
@@ -117,7 +120,7 @@ var troubleSeeds = []uint64{25, 74}
 func TestRandomModelsReachTheEnumeratedOptimum(t *testing.T) {
 	solvertest.EachFormat(t, func(t *testing.T, s solver.Solver, format model.Format) {
 		seeds := slices.Clone(troubleSeeds)
-		for seed := range samples(s) {
+		for seed := range *samples {
 			seeds = append(seeds, seed)
 		}
 		for _, seed := range seeds {
