@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 type pair struct{ i, j int32 }

@@ -9,7 +9,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 const (

@@ -8,7 +8,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 // diveShare is the most of the work that may go to dives.

@@ -8,7 +8,7 @@ package bnp
 import (
 	"math"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 // listGrowth multiplies the limit on a list each time that it falls short.

@@ -7,7 +7,7 @@ package bnp
 import (
 	"math"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 // A goal says when column generation may end.

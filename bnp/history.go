@@ -4,7 +4,7 @@ package bnp
 // pair is often the real reason why a region holds no packing, so taking it first
 // elsewhere saves repeating the irrelevant splits above it.
 
-import "github.com/packbound/packbound/pricing"
+import "github.com/packbound/packbound/internal/pricing"
 
 const (
 	// historyWeight makes one quick settlement outweigh any other merit of a pair.

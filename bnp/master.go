@@ -8,8 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/internal/simplex"
-	"github.com/packbound/packbound/pricing"
 )
 
 const (

@@ -1,6 +1,6 @@
 package bnp
 
-import "github.com/packbound/packbound/pricing"
+import "github.com/packbound/packbound/internal/pricing"
 
 func (m *master) rowDuals(rows []int32) []float64 {
 	duals := make([]float64, len(rows))

@@ -3,7 +3,7 @@ package bnp
 import (
 	"slices"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/problem"
 )
 

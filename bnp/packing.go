@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/normal"
 )

@@ -5,7 +5,7 @@ import (
 
 	"github.com/packbound/packbound/incumbent"
 	"github.com/packbound/packbound/internal/crew"
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/problem"
 	"github.com/packbound/packbound/problem/normal"
 )

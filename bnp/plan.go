@@ -5,7 +5,7 @@ import (
 
 	"github.com/packbound/packbound/bounds/proof"
 	"github.com/packbound/packbound/internal/cover"
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/problem/normal"
 )
 

@@ -3,7 +3,7 @@ package bnp
 import (
 	"math"
 
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 )
 
 // pull is the weight of the centre in the first point of a round.

@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/packbound/packbound/internal/crew"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/internal/simplex"
-	"github.com/packbound/packbound/pricing"
 )
 
 // A solver is one thread's means of working on a node.

@@ -6,7 +6,7 @@ package bnp
 
 import (
 	"github.com/packbound/packbound/bounds/proof"
-	"github.com/packbound/packbound/pricing"
+	"github.com/packbound/packbound/internal/pricing"
 	"github.com/packbound/packbound/problem/normal"
 )
 

@@ -169,7 +169,7 @@ func (m *model) join(i, j int) (undo func()) {
 			}
 		}
 	}
-	m.classes = append(classes, group)
+	m.classes = append(m.classes, group)
 	return func() { classes[i].count, classes[j].count = a.count, b.count }
 }
 

@@ -47,7 +47,7 @@ func TestSearchFindsEveryPattern(t *testing.T) {
 				s.steps = 1 << (4 + r.IntN(16))
 				s.reviewed = s.steps - 1<<12 + r.Int64N(40)
 				var list []pattern
-				s.run(func(candidate *pattern, value int64) bool {
+				s.run(func(candidate *pattern, _ int64) bool {
 					if candidate != nil && r.possible(r.branch, candidate) {
 						list = append(list, r.store(*candidate))
 					}
