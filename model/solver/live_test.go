@@ -98,7 +98,9 @@ func TestCommandLinesSolveTheirFiles(t *testing.T) {
 			words := s.Command(m, files, solver.Options{Start: start, TimeLimit: time.Minute})
 			cmd := exec.CommandContext(t.Context(), words[0], words[1:]...)
 			cmd.Dir = dir
-			if output, err := cmd.CombinedOutput(); err != nil || !optimum.Match(output) {
+			if output, err := cmd.CombinedOutput(); strings.Contains(string(output), "HiGHS build without zlib") {
+				t.Logf("this HiGHS cannot read %s", name)
+			} else if err != nil || !optimum.Match(output) {
 				t.Errorf("%v: %v; want the optimum -121 in:\n%s", words, err, output)
 			}
 		}
