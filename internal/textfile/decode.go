@@ -14,6 +14,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
+// ErrCodePage says that text is in a code page that must be named.
+var ErrCodePage = errors.New("is not UTF-8, and the file does not look like Windows-1252")
+
 // Read reads a text file as people save it: gzipped or not, in UTF-8, UTF-16,
 // UTF-32 or Windows-1252, with any line end. It returns UTF-8 with no byte-order
 // mark, whose lines end in "\n".
@@ -34,7 +37,7 @@ func Decode(data []byte, codePage string) (_ []byte, err error) {
 				return nil, err
 			}
 		} else if e == charmap.Windows1252 && bytes.IndexByte(data, 0) < 0 && !looksWestern(data) {
-			return nil, fmt.Errorf("line %d is not UTF-8, and the file does not look like Windows-1252: save it as UTF-8, or name its code page with --encoding", firstInvalidLine(data))
+			return nil, fmt.Errorf("line %d %w: save it as UTF-8", firstInvalidLine(data), ErrCodePage)
 		}
 		if data, err = e.NewDecoder().Bytes(data); err != nil {
 			return nil, err

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"io"
 	"strings"
 
@@ -28,6 +29,8 @@ func openSource(r io.Reader, name, encoding string) (*source, *Error) {
 	default:
 		if src.text, err = textfile.Decode(data, encoding); err == nil && len(bytes.TrimSpace(src.text)) == 0 {
 			err = errors.New("the file is empty")
+		} else if errors.Is(err, textfile.ErrCodePage) {
+			err = fmt.Errorf("%w, or name its code page with --encoding", err)
 		}
 	}
 	if err != nil {
