@@ -26,7 +26,7 @@ func Run(ctx context.Context, threads int, jobs ...Job) {
 	var wg sync.WaitGroup
 	c.mu.Lock()
 	for _, job := range jobs {
-		s := c.newSeat(&account{share: job.Share})
+		s := c.newSeat(&account{given: job.Share, share: job.Share})
 		c.enqueue(s)
 		wg.Go(func() {
 			<-s.granted
@@ -47,6 +47,7 @@ type crew struct {
 
 // An account is the work of one job, over all of its goroutines.
 type account struct {
+	given float64
 	share float64
 	used  float64 // work divided by share
 }

@@ -10,16 +10,17 @@ func TestJobsGetWorkInProportionToTheirShares(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	var done [2]int64
-	job := func(k int, share float64) Job {
+	job := func(k int, share, fraction float64) Job {
 		return Job{Share: share, Do: func(ctx context.Context) {
-			for w := From(ctx); w.Spend(10_000); {
+			w := From(ctx)
+			for w.Relent(fraction); w.Spend(10_000); {
 				if done[k]++; done[k] == 30_000 {
 					cancel()
 				}
 			}
 		}}
 	}
-	Run(ctx, 1, job(0, 1), job(1, 3))
+	Run(ctx, 1, job(0, 4, 0.5), job(1, 6, 1))
 	if done[1] != 30_000 || done[0] < 9_800 || done[0] > 10_200 {
 		t.Errorf("steps %v, want about 1 to 3", done)
 	}

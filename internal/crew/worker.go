@@ -24,7 +24,7 @@ type Worker struct {
 func From(ctx context.Context) *Worker {
 	s, ok := ctx.Value(seatKey{}).(*seat)
 	if !ok {
-		s = (&crew{threads: 1}).newSeat(&account{share: 1})
+		s = (&crew{threads: 1}).newSeat(&account{given: 1, share: 1})
 	}
 	return &Worker{ctx: ctx, seat: s}
 }
@@ -49,6 +49,14 @@ func (w *Worker) Spend(work int64) bool {
 
 // Spent returns all the work that this goroutine has reported.
 func (w *Worker) Spent() int64 { return w.seat.total }
+
+// Relent makes the job's share this fraction of what it was given, for work that has come to gain little.
+func (w *Worker) Relent(fraction float64) {
+	c, a := w.seat.crew, w.seat.account
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	a.share = fraction * a.given
+}
 
 // Block gives up the thread while wait runs.
 func (w *Worker) Block(wait func()) {

@@ -76,7 +76,7 @@ func TestACrossIsAStartForAValidPacking(t *testing.T) {
 		}
 		a, b := members[0].packing, members[len(members)-1].packing
 		r := newRun(w, s.whole, cross(p, a, b, s.random), int(a.Bins()), s.random)
-		if r.anneal(30, warm); r.best.cost < normal.Infeasible {
+		if r.anneal(30, warmest); r.best.cost < normal.Infeasible {
 			wantCost(t, p, r.packing(&r.best), r.best.cost)
 			checked++
 		}

@@ -14,7 +14,7 @@ import (
 
 const (
 	// The temperature falls between these shares of a typical move's cost.
-	hottest, coldest = 0.5, 0.15
+	hottest, coldest = 0.5, 0.13
 	// The share of the bins that is broken at the start, and their number at the end.
 	// With more at the end, mending undoes what the run has gained.
 	firstBroken, lastBroken = 0.3, 0.6

@@ -22,7 +22,7 @@ const (
 	// The sweeps of the first run of the whole problem, their growth, and their most.
 	firstSweeps, growth, maxSweeps = 40, 1.1, 20_000
 	// After the first founders rounds, runs start from the population, and grow only slowly.
-	founders, breedSweeps, sweepsPerRound = 40, 500, 1
+	founders, breedSweeps, sweepsPerRound = 40, 2000, 1
 	// Large problems get few rounds, so theirs grow faster: twice as long at doublingCopies.
 	doublingCopies = 5000
 	// maxRecombined is the most items for which set partitioning ends in useful time.
@@ -31,12 +31,14 @@ const (
 	firstRecombination = 100_000_000
 	// partsShare and recombineShare weigh their work against that of the search before them.
 	partsShare, recombineShare = 0.15, 0.01
+	// A long run with the screen leaves its parts little to gain.
+	screenedPartsShare = 0.03
 	// A part has from fewestPartBins to twice as many bins, and gets at most partSweeps.
 	fewestPartBins, partSweeps = 5, 200
 	// partWork is the work of setting up a part, whatever its size.
 	partWork = 10_000
-	// warm is the heat of a run that is to keep much of the best packing.
-	warm = 0.55
+	// A run that is to keep much of its start gets a heat between these.
+	mildest, warmest = 0.2, 0.5
 )
 
 // Search improves the best packing, or looks for a first one, until the context
@@ -105,7 +107,11 @@ func (s *searcher) round(number int) bool {
 	}
 	result := solution{r.packing(&r.best), r.best.cost}
 	s.offer(result)
-	result = s.polish(result, sweeps, int64(partsShare*float64(s.w.Spent()-began)))
+	share := partsShare
+	if s.p.Copies <= maxScreened {
+		share = screenedPartsShare
+	}
+	result = s.polish(result, sweeps, int64(share*float64(s.w.Spent()-began)))
 	s.w.Spend(r.takeWork() + s.seen.add(s.p, result))
 	return true
 }
@@ -118,6 +124,7 @@ func (s *searcher) plan(number, used int, found bool) (bins int, heat float64) {
 	if !found {
 		return min(most, fewest+1+s.random.IntN(2*fewest+number+1)), 1
 	}
+	warm := s.warmth()
 	few := 1 + s.random.IntN(1+used/20)
 	far := 1 + s.random.IntN(max(1, used-max(fewest, s.tooFew+1)))
 	plans := [...]struct {
@@ -137,9 +144,11 @@ func (s *searcher) breed(members []solution) (start problem.Packing, bins int, h
 	start = draw()
 	bins = int(start.Bins())
 	switch s.random.IntN(10) {
-	case 0, 1:
+	case 0:
 		bins, heat = s.plan(s.random.Int(), bins, true)
 		return start, bins, heat
+	case 1:
+		return start, bins, 1
 	case 2:
 		fewest, most := binRange(s.p)
 		bins = min(most, max(fewest, bins+2*s.random.IntN(2)-1))
@@ -147,8 +156,10 @@ func (s *searcher) breed(members []solution) (start problem.Packing, bins int, h
 		start = cross(s.p, start, draw(), s.random)
 		s.w.Spend(int64(3 * bins * len(s.p.Items)))
 	}
-	return start, bins, warm
+	return start, bins, s.warmth()
 }
+
+func (s *searcher) warmth() float64 { return mildest + (warmest-mildest)*s.random.Float64() }
 
 func (s *searcher) offer(found solution) {
 	if found.cost < s.best.Cutoff() {
