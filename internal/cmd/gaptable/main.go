@@ -31,22 +31,33 @@ func main() {
 	if len(paths) == 0 {
 		log.Fatal("usage: gaptable FILE...")
 	}
+	rows, err := table(context.Background(), paths)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(rows)
+}
+
+// table has a row for each method that applies to every instance.
+func table(ctx context.Context, paths []string) (string, error) {
 	var names []string
-	sums := map[string]float64{}
+	sums, counts := map[string]float64{}, map[string]int{}
 	for _, path := range paths {
-		err := measure(context.Background(), path, func(name string, gap float64) {
-			if _, ok := sums[name]; !ok {
+		err := measure(ctx, path, func(name string, gap float64) {
+			if counts[name]++; counts[name] == len(paths) {
 				names = append(names, name)
 			}
 			sums[name] += gap
 		})
 		if err != nil {
-			log.Fatalf("%s: %v", path, err)
+			return "", fmt.Errorf("%s: %w", path, err)
 		}
 	}
+	var rows strings.Builder
 	for _, name := range names {
-		fmt.Printf("| `%s` | %.2f%% |\n", name, 100*sums[name]/float64(len(paths)))
+		fmt.Fprintf(&rows, "| `%s` | %.2f%% |\n", name, 100*sums[name]/float64(len(paths)))
 	}
+	return rows.String(), nil
 }
 
 // measure reports the gap of each method on one instance.
@@ -74,11 +85,8 @@ func measure(ctx context.Context, path string, report func(name string, gap floa
 		}
 	}
 	for _, method := range heuristics.All() {
-		if !strings.HasSuffix(method.Name, "-bfd") {
+		if !strings.HasSuffix(method.Name, "-bfd") || method.Applies(p) != nil {
 			continue
-		}
-		if err := method.Applies(p); err != nil {
-			return fmt.Errorf("%s does not apply: %w", method.Name, err)
 		}
 		best := incumbent.New(p, nil)
 		if method.Run(ctx, p, best, heuristics.Options{}); !best.State().Found {
