@@ -105,6 +105,9 @@ func (tally tally) add(p *proof.Proof) {
 
 func (tally tally) want(t *testing.T, least int, kinds ...string) {
 	t.Log(tally)
+	if testing.Short() { // rapid then draws a fifth as many
+		least = 1
+	}
 	for _, kind := range kinds {
 		if tally[kind] < least {
 			t.Errorf("only %d proofs had %s", tally[kind], kind)
