@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/packbound/packbound"
 	"github.com/packbound/packbound/internal/bench/record"
@@ -122,6 +123,7 @@ func TestARunningSlurmTaskIsCancelledAndRequeued(t *testing.T) {
 	c.slurm("scontrol", "requeue "+task)
 	c.run(campaign+" --detach"+c.submit, 0, "already in the queue")
 	c.await("the requeue", func() bool { return len(c.queued("PD", "%i")) == 1 })
+	time.Sleep(2 * time.Second) // a node may refuse a start in the second in which it ended the job
 	c.slurm("scontrol", "update JobId="+task+" StartTime=now")
 	c.run(campaign+c.submit, 0)
 	c.once("r.jsonl", 14)
