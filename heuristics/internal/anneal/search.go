@@ -74,13 +74,14 @@ type searcher struct {
 // round runs the round of the given number, and reports whether another could be of use.
 func (s *searcher) round(number int) bool {
 	sweeps := int(min(maxSweeps, firstSweeps*math.Pow(min(2, growth+float64(s.p.Copies)/doublingCopies), float64(number))))
-	if s.p.Copies <= maxScreened {
-		sweeps = min(sweeps, breedSweeps+sweepsPerRound*number)
+	small, share := s.p.Copies <= maxScreened, partsShare
+	if small {
+		sweeps, share = min(sweeps, breedSweeps+sweepsPerRound*number), screenedPartsShare
 	}
 	start, found := s.best.Best()
 	s.w.Spend(200 * int64(len(s.p.Items)))
 	bins, heat := s.plan(number, int(start.Bins()), found)
-	if members := s.seen.list(); number >= founders && len(members) > 0 && s.p.Copies <= maxScreened {
+	if members := s.seen.list(); small && number >= founders && len(members) > 0 {
 		start, bins, heat = s.breed(members)
 	}
 	if bins == 0 { // none is in stock
@@ -107,10 +108,6 @@ func (s *searcher) round(number int) bool {
 	}
 	result := solution{r.packing(&r.best), r.best.cost}
 	s.offer(result)
-	share := partsShare
-	if s.p.Copies <= maxScreened {
-		share = screenedPartsShare
-	}
 	result = s.polish(result, sweeps, int64(share*float64(s.w.Spent()-began)))
 	s.w.Spend(r.takeWork() + s.seen.add(s.p, result))
 	return true
